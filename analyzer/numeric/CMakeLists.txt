@@ -1,0 +1,2 @@
+find_library(GMP_LIBRARY gmp REQUIRED)
+polycert_room(numeric ${GMP_LIBRARY})

@@ -1,0 +1,26 @@
+find_package(Catch2 2.13 QUIET)
+if(NOT Catch2_FOUND)
+  message(STATUS "Catch2 is not installed: the tests are left out")
+  return()
+endif()
+find_package(fmt 9 REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support OBJECT ${support})
+target_link_libraries(test_support PUBLIC Catch2::Catch2 fmt::fmt)
+target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(test_support PRIVATE
+  POLYCERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POLYCERT_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+# Optimising the tests' own code costs more build time than it saves.
+target_compile_options(test_support PUBLIC -O0)
+
+# polycert_test(NAME LIBRARY...): the current folder's sources as one Catch2 program.
+function(polycert_test name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(test_${name} ${sources})
+  target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
+  set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_test(NAME ${name} COMMAND test_${name})
+endfunction()
+
+polycert_subfolders()
