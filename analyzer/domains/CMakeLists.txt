@@ -1,0 +1,1 @@
+polycert_room(domains polycert_ir polycert_polyhedra)
