@@ -1,0 +1,1 @@
+polycert_room(text polycert_ir)

@@ -1,0 +1,1 @@
+polycert_room(while polycert_text)

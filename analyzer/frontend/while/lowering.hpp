@@ -1,0 +1,18 @@
+// A Program to its Graph.
+#pragma once
+
+#include "analyzer/frontend/while/program.hpp"
+#include "analyzer/ir/graph.hpp"
+
+namespace polycert::w {
+
+// Node i is the point before statement i, the program's names keep their numbers as variables,
+// and the site of an input is its term.
+Graph lower(const Program& program);
+
+// The conditions in `text`, separated by ";", with the variables that `lookup` gives for their
+// names. They may hold no input and no array. Throws InputError.
+std::vector<Expr> read_conditions(
+    const std::string& text, const std::function<std::optional<Var>(const std::string&)>& lookup);
+
+}  // namespace polycert::w

@@ -1,0 +1,15 @@
+// Text to a Program. Bad input throws InputError.
+#pragma once
+
+#include "analyzer/frontend/text/source.hpp"
+#include "analyzer/frontend/while/program.hpp"
+
+namespace polycert::w {
+
+// `text` is decoded.
+Program parse(std::string text);
+
+// Conditions separated by ";", as a program of one `assume` for each.
+Program parse_conditions(std::string text);
+
+}  // namespace polycert::w

@@ -1,0 +1,31 @@
+// The places where a run can fail.
+#pragma once
+
+#include <array>
+#include <compare>
+#include <cstdint>
+
+namespace polycert {
+
+// From 1; columns count code points.
+struct Position {
+  std::uint32_t line = 0;
+  std::uint32_t column = 0;
+  auto operator<=>(const Position&) const = default;
+};
+
+enum class CheckKind : std::uint8_t { assertion, division, bounds, overflow, uninitialized };
+
+constexpr std::array<const char*, 5> check_kind_names{"assert", "division", "bounds", "overflow",
+                                                      "uninitialized"};
+inline const char* name_of(CheckKind kind) { return check_kind_names[static_cast<int>(kind)]; }
+
+struct Check {
+  Position at;
+  CheckKind kind = CheckKind::assertion;
+  auto operator<=>(const Check&) const = default;
+};
+
+using CheckId = std::uint32_t;
+
+}  // namespace polycert

@@ -1,0 +1,52 @@
+// Reading and writing whole files. Failures throw FileError.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace polycert {
+
+struct FileError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// Owns a file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor();
+
+  int number() const { return number_; }
+  // False, with errno set, unless every byte was written.
+  bool write(std::string_view bytes) const;
+
+ private:
+  int number_;
+};
+
+// "-" is standard input. A file of more than `limit` bytes is refused.
+std::string read_bytes(const std::string& path, std::size_t limit);
+// Readers see the old contents or the new, and a failure leaves the old.
+void write_atomically(const std::string& path, std::string_view bytes);
+
+// Bytes that a child process can open by path, without touching a disk.
+class MemoryFile {
+ public:
+  explicit MemoryFile(std::string_view bytes);
+  std::string path() const { return "/dev/fd/" + std::to_string(file_.number()); }
+
+ private:
+  Descriptor file_;
+};
+
+// The path of a program that is installed beside the running one.
+std::string sibling_program(const std::string& name);
+
+}  // namespace polycert

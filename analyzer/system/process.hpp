@@ -1,0 +1,42 @@
+// Child processes that end by a deadline, and never outlive their parent.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "analyzer/system/deadline.hpp"
+#include "analyzer/system/files.hpp"
+
+namespace polycert {
+
+struct ProcessResult {
+  enum class End { exited, crashed, timed_out };
+  End end = End::exited;
+  int status = 0;  // The exit status, or the signal of a crash.
+  std::string out;
+  std::string err;
+};
+
+// Exit status of a child whose program could not be started.
+constexpr int could_not_start = 127;
+
+// Runs command[0], looked up on PATH, with no shell and no standard input.
+ProcessResult run_program(const std::vector<std::string>& command, const Deadline& deadline);
+
+using Send = std::function<void(const std::string&)>;
+
+struct IsolatedResult {
+  enum class End { finished, timed_out, out_of_memory, crashed };
+  End end = End::finished;
+  std::vector<std::string> messages;  // Those that arrived whole, however the work ended.
+  std::string diagnostics;            // What the work wrote to standard error.
+};
+
+// Runs `work` in a copy of this process, so that it may hang or crash.
+IsolatedResult run_isolated(const std::function<void(const Send&)>& work, const Deadline& deadline);
+
+// Lets this process recurse as deep as the readers' nesting limits allow.
+void enlarge_stack();
+
+}  // namespace polycert
