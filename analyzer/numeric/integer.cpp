@@ -87,6 +87,18 @@ Integer Integer::power_of_two(unsigned exponent) {
   return adopt(result);
 }
 
+Integer Integer::from_limbs(std::span<const std::uint64_t> magnitude, bool negative) {
+  const auto size = static_cast<mp_size_t>(magnitude.size());
+  mpz_t view;
+  auto* result = new Big;
+  mpz_set(result->value, mpz_roinit_n(view, magnitude.data(), negative ? -size : size));
+  return adopt(result);
+}
+
+std::span<const std::uint64_t> Integer::limbs() const {
+  return {mpz_limbs_read(big_->value), mpz_size(big_->value)};
+}
+
 std::size_t Integer::bits() const {
   return big_ ? mpz_sizeinbase(big_->value, 2) : std::bit_width(magnitude(small_));
 }

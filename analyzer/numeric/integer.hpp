@@ -4,6 +4,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -29,10 +30,14 @@ class Integer {
   // `digits` is decimal, with an optional leading minus sign.
   static Integer parse(std::string_view digits);
   static Integer power_of_two(unsigned exponent);
+  // `magnitude` is in base 2^64, least significant digit first.
+  static Integer from_limbs(std::span<const std::uint64_t> magnitude, bool negative);
 
   bool is_small() const { return big_ == nullptr; }
   // Requires is_small().
   std::int64_t small() const { return small_; }
+  // Requires !is_small(). The magnitude, as from_limbs takes it.
+  std::span<const std::uint64_t> limbs() const;
   int sign() const { return (small_ > 0) - (small_ < 0); }
   bool is_zero() const { return small_ == 0; }
   // The number of bits in the magnitude.

@@ -2,34 +2,16 @@
 #pragma once
 
 #include <cstddef>
-#include <limits>
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "analyzer/numeric/linear.hpp"
+#include "analyzer/polyhedra/extent.hpp"
+#include "analyzer/polyhedra/product.hpp"
 #include "analyzer/polyhedra/vector_path.hpp"
 
 namespace polycert {
-
-// In lowest terms, with a positive denominator.
-struct Fraction {
-  Integer numerator;
-  Integer denominator;
-  bool operator==(const Fraction&) const = default;
-};
-
-// A missing end is unbounded.
-struct Extent {
-  std::optional<Fraction> lower;
-  std::optional<Fraction> upper;
-  bool operator==(const Extent&) const = default;
-};
-
-namespace polyhedra {
-class Product;
-}
 
 // Variables that are not mentioned are unconstrained. Copies are cheap and share their caches, so
 // a polyhedron and its copies belong to one thread.
@@ -39,21 +21,16 @@ class Product;
 class Polyhedron {
  public:
   static constexpr std::size_t default_budget = 1000;
-  static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+  static constexpr std::size_t unlimited = polyhedra::Limits::unlimited;
 
   // The universe. `path` must be one of available_vector_paths().
   explicit Polyhedron(std::size_t budget = default_budget, VectorPath path = best_vector_path());
   static Polyhedron empty(std::size_t budget = default_budget,
                           VectorPath path = best_vector_path());
-  Polyhedron(const Polyhedron& other);
-  Polyhedron(Polyhedron&& other) noexcept;
-  Polyhedron& operator=(const Polyhedron& other);
-  Polyhedron& operator=(Polyhedron&& other) noexcept;
-  ~Polyhedron();
 
-  bool is_empty() const;
+  bool is_empty() const { return empty_; }
   // Whether the budget lost precision anywhere in this value's history.
-  bool is_coarsened() const;
+  bool is_coarsened() const { return coarsened_; }
   // Past the budget, at least true when each of our constraints stands in `other`.
   bool includes(const Polyhedron& other) const;
   bool entails(const Constraint& constraint) const;
@@ -87,9 +64,22 @@ class Polyhedron {
   void tighten();
 
  private:
-  polyhedra::Product& edit();
+  void become_empty();
+  // Meets constraints whose variables all end up in one block.
+  void meet_connected(std::span<const Constraint* const> constraints);
+  // var := value / divisor, where `value` mentions `var`.
+  void transform(Var var, const LinearForm& value, const Integer& divisor);
 
-  polyhedra::Product* product_;  // Counted, and copied before a change if it is shared.
+  // The part of *this that `blocks` describe.
+  Polyhedron restricted(std::span<const polyhedra::Block* const> blocks) const;
+  // Changes nothing and returns false if the hull is over budget.
+  bool try_join(const Polyhedron& other, const polyhedra::Difference& difference);
+  void join_in_parts(const Polyhedron& other, const polyhedra::Difference& difference);
+  void join_weakly(const Polyhedron& other);
+
+  polyhedra::Product product_;
+  bool empty_ = false;
+  bool coarsened_ = false;
 };
 
 }  // namespace polycert

@@ -1,0 +1,1 @@
+polycert_room(polyhedra polycert_numeric)

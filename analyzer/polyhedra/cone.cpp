@@ -1,0 +1,212 @@
+#include "analyzer/polyhedra/cone.hpp"
+
+#include <numeric>
+
+#include "analyzer/polyhedra/saturation.hpp"
+
+namespace polycert::polyhedra {
+
+namespace {
+
+// The names speak of adding constraints to generators; the dual is the same computation.
+class Conversion {
+ public:
+  Conversion(Cone& cone, Side side, const Limits& limits)
+      : cone_(cone),
+        side_(side),
+        source_(cone.system(side)),
+        lines_(cone.system(opposite(side)).linear),
+        rays_(cone.system(opposite(side)).conic),
+        limits_(limits),
+        work_left_(limits.work()) {}
+
+  // Returns false, having changed nothing, if the row would take the cone past the limits.
+  bool add(Row row, bool is_equality) {
+    lines_.multiply(row, line_values_);
+    rays_.multiply(row, ray_values_);
+    const std::size_t line = simplest_cut_line();
+    if (line == lines_.rows()) return cut_rays(row, is_equality);
+    cut_line(line, is_equality);
+    source_.part(is_equality).append(row);
+    changed_ = true;
+    return true;
+  }
+
+  void finish() {
+    if (!changed_) return;
+    if (rays_were_cut_) {
+      minimize_source();
+    } else if (side_ == Side::constraints) {
+      source_.reduce();
+    }
+    if (side_ == Side::generators) cone_.constraints.reduce();
+    lines_.collect_garbage();
+  }
+
+ private:
+  BitMatrix& saturation() { return cone_.saturation(opposite(side_)); }
+
+  std::size_t simplest_cut_line() const {
+    std::size_t best = lines_.rows();
+    Limb least = UINT64_MAX;
+    for (std::size_t i = 0; i < lines_.rows(); ++i) {
+      const Limb size = magnitude(line_values_[i]);
+      if (size != 0 && size < least) {
+        best = i;
+        least = size;
+      }
+    }
+    return best;
+  }
+
+  // Slides every other generator along the line into the hyperplane. Half of the line remains if
+  // the row is an inequality. No face is lost, so nothing becomes redundant.
+  void cut_line(std::size_t line, bool is_equality) {
+    if (!is_equality && cone_.saturated_side) {
+      BitMatrix& saturated = saturation();
+      saturated.append_full_row();
+      const std::size_t column = saturated.append_column();
+      for (std::size_t i = 0; i < rays_.rows(); ++i) saturated.set(i, column);
+    }
+    if (line_values_[line] < 0) lines_.negate(line);
+    const Number slope = line_values_.at(line).abs();
+    for (std::size_t i = 0; i < lines_.rows(); ++i) {
+      if (i == line || line_values_[i] == 0) continue;
+      lines_.combine(i, slope, lines_[i], -line_values_.at(i), lines_[line]);
+    }
+    for (std::size_t i = 0; i < rays_.rows(); ++i) {
+      if (ray_values_[i] != 0) rays_.combine(i, slope, rays_[i], -ray_values_.at(i), lines_[line]);
+    }
+    if (!is_equality) rays_.append(lines_[line]);
+    lines_.remove(line);
+  }
+
+  // Replaces the rays on the wrong side by the points where edges cross the hyperplane.
+  bool cut_rays(Row row, bool is_equality) {
+    const std::size_t old_rays = rays_.rows();
+    Indices above;
+    Indices below;
+    for (std::size_t i = 0; i < old_rays; ++i) {
+      if (ray_values_[i] != 0) (ray_values_[i] > 0 ? above : below).push_back(i);
+    }
+    const std::size_t lost = below.size() + (is_equality ? above.size() : 0);
+    if (lost == 0) return true;
+
+    BitMatrix& saturated = saturation();
+    Edges edges;
+    const std::size_t dimension = rays_.columns() - lines_.rows() - source_.linear.rows();
+    const EdgeSearch search{saturated,
+                            ray_values_.cells.data(),
+                            above.size() < below.size() ? above : below,
+                            dimension - 2,
+                            limits_.rows - std::min(limits_.rows, old_rays - lost),
+                            work_left_};
+    if (!find_edges(search, edges, limits_.path) || !pay_for_arithmetic(edges.size())) return false;
+
+    for (const auto [a, b] : edges) {
+      rays_.combine(rays_.rows(), ray_values_.at(b).abs(), rays_[a], ray_values_.at(a).abs(),
+                    rays_[b]);
+      saturated.append_intersection(a, b);
+    }
+    if (!is_equality) {
+      const std::size_t column = saturated.append_column();
+      for (std::size_t i = 0; i < rays_.rows(); ++i) {
+        saturated.set(i, column, i >= old_rays || ray_values_[i] == 0);
+      }
+    }
+    for (std::size_t i = old_rays; i-- > 0;) {
+      if (ray_values_[i] < 0 || (is_equality && ray_values_[i] > 0)) {
+        rays_.remove(i);
+        saturated.remove(i);
+      }
+    }
+    rays_.collect_garbage();
+    source_.part(is_equality).append(row);
+    changed_ = rays_were_cut_ = true;
+    return true;
+  }
+
+  bool pay_for_arithmetic(std::size_t new_rays) {
+    const std::size_t weight = rays_.is_narrow() ? 1 : 20;
+    const std::size_t work = (rays_.rows() + 16 * new_rays) * rays_.columns() * weight;
+    if (work > work_left_) return false;
+    work_left_ -= work;
+    return true;
+  }
+
+  // An inequality that every ray saturates is an equality. Of the others, the facets are those
+  // with a maximal set of saturating rays.
+  void minimize_source() {
+    BitMatrix& saturated = cone_.saturation(side_);
+    for (std::size_t i = saturated.rows(); i-- > 0;) {
+      if (!saturated.is_full(i)) continue;
+      source_.linear.append(source_.conic[i]);
+      source_.conic.remove(i);
+      saturated.remove(i);
+    }
+    Indices removed;
+    remove_covered_rows(saturated, removed, limits_.path);
+    for (const Index i : removed) source_.conic.remove(i);
+    source_.reduce();
+  }
+
+  Cone& cone_;
+  Side side_;
+  System& source_;
+  Matrix& lines_;
+  Matrix& rays_;
+  const Limits& limits_;
+  std::size_t work_left_;
+  Values line_values_;
+  Values ray_values_;
+  bool changed_ = false;
+  bool rays_were_cut_ = false;
+};
+
+}  // namespace
+
+void Cone::make_universe() {
+  constraints.conic.append_unit(0);
+  generators.conic.append_unit(0);
+  for (std::size_t j = 1; j < generators.columns(); ++j) generators.linear.append_unit(j);
+  saturated.reset(1, 1);
+  saturated_side = Side::generators;
+}
+
+void Cone::make_origin() {
+  for (std::size_t j = constraints.columns(); j-- > 0;) constraints.linear.append_unit(j);
+  saturated.reset(0, 0);
+  saturated_side = Side::constraints;
+}
+
+bool Cone::has_point() const {
+  for (std::size_t i = 0; i < generators.conic.rows(); ++i) {
+    if (generators.conic.cell(i, 0) != 0) return true;
+  }
+  return false;
+}
+
+BitMatrix& Cone::saturation(Side side) {
+  if (!saturated_side) {
+    saturated.reset(generators.conic.rows(), constraints.conic.rows());
+    Values values;
+    for (std::size_t column = 0; column < constraints.conic.rows(); ++column) {
+      generators.conic.multiply(constraints.conic[column], values);
+      for (std::size_t i = 0; i < values.size(); ++i) saturated.set(i, column, values[i] == 0);
+    }
+    saturated_side = Side::generators;
+  }
+  if (saturated_side != side) saturated.transpose();
+  saturated_side = side;
+  return saturated;
+}
+
+bool Cone::add(Side side, const System& rows, const Limits& limits) {
+  Conversion conversion(*this, side, limits);
+  const bool complete =
+      rows.all_of([&](Row row, bool linear) { return conversion.add(row, linear); });
+  conversion.finish();
+  return complete;
+}
+
+}  // namespace polycert::polyhedra

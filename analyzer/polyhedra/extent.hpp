@@ -1,0 +1,38 @@
+// The values that a linear form takes on a polyhedron.
+#pragma once
+
+#include <optional>
+
+#include "analyzer/numeric/integer.hpp"
+
+namespace polycert {
+
+// In lowest terms, with a positive denominator.
+struct Fraction {
+  Integer numerator;
+  Integer denominator;
+
+  // Requires a positive denominator.
+  static Fraction reduced(const Integer& numerator, const Integer& denominator) {
+    if (denominator == 1) return {numerator, 1};
+    const Integer divisor = gcd(numerator, denominator);
+    return {numerator / divisor, denominator / divisor};
+  }
+  friend Fraction operator+(const Fraction& a, const Fraction& b) {
+    return reduced(a.numerator * b.denominator + b.numerator * a.denominator,
+                   a.denominator * b.denominator);
+  }
+  friend bool operator<(const Fraction& a, const Fraction& b) {
+    return a.numerator * b.denominator < b.numerator * a.denominator;
+  }
+  bool operator==(const Fraction&) const = default;
+};
+
+// A missing end is unbounded.
+struct Extent {
+  std::optional<Fraction> lower;
+  std::optional<Fraction> upper;
+  bool operator==(const Extent&) const = default;
+};
+
+}  // namespace polycert

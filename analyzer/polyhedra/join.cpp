@@ -1,0 +1,115 @@
+// The convex hull. A block that both sides have factors out of it; all the blocks that differ are
+// merged, because the hull relates them: {x = 0, y = 0} and {x = 1, y = 1} give x = y.
+#include "analyzer/polyhedra/block.hpp"
+#include "analyzer/polyhedra/polyhedron.hpp"
+
+namespace polycert {
+
+using namespace polyhedra;
+
+namespace {
+
+using VarList = Buffer<Var, 64>;
+
+VarList vars_of(const Blocks& blocks) {
+  VarList vars;
+  for (const Block* block : blocks) vars.append(block->vars());
+  if (blocks.size() > 1) vars.sort_unique();
+  return vars;
+}
+
+VarList without(const VarList& vars, const VarList& others) {
+  VarList rest;
+  rest.resize(vars.size());
+  rest.resize(std::ranges::set_difference(vars, others, rest.begin()).out - rest.begin());
+  return rest;
+}
+
+bool entails_all(const Product& product, const Blocks& blocks) {
+  return std::ranges::all_of(blocks, [&](const Block* block) { return product.entails(*block); });
+}
+
+bool could_be_equal(const Block& a, const Block& b, const Limits& limits) {
+  return a.has_vars(b.vars()) && (!a.cone(limits) || !b.cone(limits) ||
+                                  (a.constraints().linear.rows() == b.constraints().linear.rows() &&
+                                   a.constraints().conic.rows() == b.constraints().conic.rows()));
+}
+
+// The blocks that differ in value, not only in identity.
+Difference true_difference(const Product& ours, const Product& theirs) {
+  const Difference candidates = ours.blocks.difference(theirs.blocks);
+  Difference result;
+  Vars equal;
+  for (const Block* block : candidates.ours) {
+    const Block* match = theirs.blocks.find(block->leader());
+    if (match && could_be_equal(*block, *match, ours.limits) && theirs.entails(*block) &&
+        ours.entails(*match)) {
+      equal.push_back(block->leader());
+    } else {
+      result.ours.push_back(block);
+    }
+  }
+  for (const Block* block : candidates.theirs) {
+    if (!std::ranges::binary_search(equal, block->leader())) result.theirs.push_back(block);
+  }
+  return result;
+}
+
+}  // namespace
+
+void Polyhedron::join(const Polyhedron& other) {
+  coarsened_ |= other.coarsened_;
+  if (other.empty_) return;
+  if (empty_) {
+    product_.blocks = other.product_.blocks;
+    empty_ = false;
+    return;
+  }
+  const Difference difference = true_difference(product_, other.product_);
+  if (entails_all(other.product_, difference.ours)) return;
+  if (entails_all(product_, difference.theirs)) {
+    product_.blocks = other.product_.blocks;
+    return;
+  }
+  // What is free on one side is free in the hull, and projecting it away may split blocks.
+  const VarList our_vars = vars_of(difference.ours);
+  const VarList their_vars = vars_of(difference.theirs);
+  if (!std::ranges::equal(our_vars, their_vars)) {
+    Polyhedron projected = other;
+    projected.forget(without(their_vars, our_vars));
+    forget(without(our_vars, their_vars));
+    return join(projected);
+  }
+  if (try_join(other, difference)) return;
+  join_in_parts(other, difference);
+  coarsened_ = true;
+}
+
+bool Polyhedron::try_join(const Polyhedron& other, const Difference& difference) {
+  const Limits& limits = product_.limits;
+  const VarList vars = vars_of(difference.ours);
+  // Rows grow longer as well as more with each variable, so many blocks are not merged.
+  if (difference.ours.size() > 1 && vars.size() > limits.rows / 4) return false;
+  const auto has_cone = [&](const Block* block) { return block->insist_on_cone(limits); };
+  if (!std::ranges::all_of(difference.ours, has_cone) ||
+      !std::ranges::all_of(difference.theirs, has_cone)) {
+    return false;
+  }
+  const auto merged = [&](const Polyhedron& side, const Blocks& blocks) {
+    return blocks.size() == 1 ? side.product_.blocks.share(*blocks[0])
+                              : Shared<Block>::make(vars, blocks, limits);
+  };
+  Shared<Block> hull = merged(*this, difference.ours);
+  Shared<Block> added = merged(other, difference.theirs);
+  if (!hull->cone(limits) || !added->cone(limits)) return false;
+  // Starting from the side with more generators leaves fewer to add.
+  if (hull->cone(limits)->generators.conic.rows() < added->cone(limits)->generators.conic.rows()) {
+    std::swap(hull, added);
+  }
+  if (!hull.edit().join(*added, limits)) return false;
+  for (const Block* block : difference.ours) product_.blocks.remove(*block);
+  product_.install(std::move(hull));
+  return true;
+}
+
+}  // namespace polycert

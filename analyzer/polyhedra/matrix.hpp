@@ -1,0 +1,72 @@
+// Integer matrices with contiguous rows, and the few row operations that the kernel is made of.
+// Each works in machine words and falls back on 128 bits, then GMP, for the row that overflows.
+#pragma once
+
+#include "analyzer/polyhedra/row.hpp"
+
+namespace polycert::polyhedra {
+
+class Matrix {
+ public:
+  explicit Matrix(std::size_t columns) : columns_(columns) {}
+
+  std::size_t rows() const { return rows_; }
+  std::size_t columns() const { return columns_; }
+  bool empty() const { return rows_ == 0; }
+  bool is_narrow() const { return arena_.size() == 0; }
+  Row operator[](std::size_t i) const { return {cells(i), columns_, arena_.data()}; }
+  Cell cell(std::size_t i, std::size_t column) const { return cells(i)[column]; }
+
+  // The rows that these take must belong to another owner.
+  void append(Row row);
+  void append(const Matrix& other);
+  // Column j of `row` goes to column places[j]; the other columns are zero.
+  void append_scattered(Row row, std::span<const Index> places);
+  // Column j comes from column places[j] of `row`.
+  void append_gathered(Row row, std::span<const Index> places);
+  void set(std::size_t i, std::size_t column, Number value) {
+    cells(i)[column] = arena_.store(value);
+  }
+
+  // A row of zeros with a 1 in `column`.
+  void append_unit(std::size_t column);
+  // The last row takes the place of row i.
+  void remove(std::size_t i);
+  void truncate(std::size_t rows);
+  void swap_rows(std::size_t i, std::size_t j);
+  void negate(std::size_t i);
+  // Divides row i by the gcd of its cells.
+  void normalize(std::size_t i);
+  // Row `target` becomes a·x + b·y, normalized. A target of rows() appends. The operands may lie
+  // in this matrix.
+  void combine(std::size_t target, Number a, Row x, Number b, Row y);
+  // result[i] = row i · `row`, which may be shorter than the matrix is wide.
+  void multiply(Row row, Values& result) const;
+  // Frees the digits of integers that are gone, once there are enough of them.
+  void collect_garbage() {
+    if (arena_.size() > 2 * live_limbs_) compact_arena();
+  }
+
+ private:
+  Cell* cells(std::size_t i) { return cells_.data() + i * columns_; }
+  const Cell* cells(std::size_t i) const { return cells_.data() + i * columns_; }
+  Cell* append_unset() {
+    ++rows_;
+    return cells_.extend(columns_);
+  }
+  // Turns handles into `from` into handles of our own.
+  void adopt(Cell* row, const Limb* from);
+  void store(std::size_t target, Row row);
+  void compact_arena();
+
+  Buffer<Cell, 12> cells_;
+  Arena arena_;
+  Index columns_;
+  Index rows_ = 0;
+  std::size_t live_limbs_ = 0;
+};
+
+// Orders rows by their cells from column `first` on.
+int compare(Row a, Row b, std::size_t first = 0);
+
+}  // namespace polycert::polyhedra

@@ -1,0 +1,167 @@
+#include "analyzer/polyhedra/saturation.hpp"
+
+#include <array>
+
+#include "analyzer/polyhedra/lanes.hpp"
+
+namespace polycert::polyhedra {
+
+namespace {
+
+using Probe = Buffer<ProbeWord, 16>;
+
+// Returns the number of bits.
+std::size_t load_probe(const BitMatrix& matrix, std::size_t row, Probe& probe) {
+  std::size_t count = 0;
+  probe.clear();
+  for (std::size_t w = 0; w < matrix.words(); ++w) {
+    const Word bits = matrix.word(row, w);
+    if (bits != 0) probe.push_back({w * matrix.stride(), bits});
+    count += std::popcount(bits);
+  }
+  return count;
+}
+
+// Calls `visit` with each row that passes `test`, until it returns false.
+template <class Lanes>
+void scan(const BitMatrix& matrix, const Probe& probe, auto test, auto visit) {
+  const auto run = [&](const auto& words) {
+    const Word* data = matrix.data();
+    const std::size_t rows = matrix.rows();
+    for (std::size_t first = 0; first < rows; first += Lanes::width) {
+      for (unsigned mask = test(data + first, words); mask != 0; mask &= mask - 1) {
+        const std::size_t row = first + std::countr_zero(mask);
+        if (row >= rows || !visit(row)) return;
+      }
+    }
+  };
+  // A probe of one word, the usual case, stays in a register.
+  probe.size() == 1 ? run(std::array{probe[0]}) : run(probe);
+}
+
+template <class Lanes>
+bool is_covered_by_other(const BitMatrix& matrix, const Probe& probe, std::size_t self) {
+  bool covered = false;
+  scan<Lanes>(
+      matrix, probe,
+      [](const Word* rows, const auto& words) { return Lanes::covering(rows, words); },
+      [&](std::size_t row) { return !(covered = row != self); });
+  return covered;
+}
+
+// Two rays span an edge if no third saturates all that both do. They then share at least `needed`
+// inequalities, and so would that third ray: one scan finds both the candidates and the only rays
+// that can refute them. A ray that saturates just `needed + 1` has independent inequalities, and
+// all its candidates are edges.
+struct FindEdges {
+  const EdgeSearch& search;
+  Edges& edges;
+
+  template <class Lanes>
+  bool run() const {
+    const BitMatrix& saturated = search.saturated;
+    Probe probe;
+    Indices near;
+    for (const Index from : search.starts) {
+      const bool simple = load_probe(saturated, from, probe) == search.needed + 1;
+      near.clear();
+      scan<Lanes>(
+          saturated, probe,
+          [needed = search.needed](const Word* rows, const auto& words) {
+            return Lanes::sharing(rows, words, needed);
+          },
+          [&](std::size_t row) {
+            if (row != from) near.push_back(row);
+            return true;
+          });
+      std::size_t work = saturated.rows() * probe.size();
+      if (simple) {
+        for (const Index to : near) {
+          if (crosses(from, to)) edges.push_back({from, to});
+        }
+      } else {
+        work += add_unrefuted<Lanes>(from, probe, near);
+      }
+      if (edges.size() > search.most_edges || work > search.work_left) return false;
+      search.work_left -= work;
+    }
+    return true;
+  }
+
+  bool crosses(Index from, Index to) const {
+    return search.sides[from] > 0 ? search.sides[to] < 0 : search.sides[to] > 0;
+  }
+
+  // Returns the work done.
+  template <class Lanes>
+  std::size_t add_unrefuted(Index from, const Probe& probe, const Indices& near) const {
+    BitMatrix common;
+    common.reset(near.size(), 64 * probe.size());
+    for (std::size_t w = 0; w < probe.size(); ++w) {
+      const Word* plane = search.saturated.data() + probe[w].plane;
+      for (std::size_t i = 0; i < near.size(); ++i)
+        common.word(i, w) = plane[near[i]] & probe[w].bits;
+    }
+    std::size_t work = near.size() * probe.size();
+    Probe shared;
+    for (std::size_t i = 0; i < near.size(); ++i) {
+      if (!crosses(from, near[i])) continue;
+      load_probe(common, i, shared);
+      if (!is_covered_by_other<Lanes>(common, shared, i)) edges.push_back({from, near[i]});
+      work += near.size();
+    }
+    return work;
+  }
+};
+
+struct RemoveCoveredRows {
+  BitMatrix& matrix;
+  Indices& removed;
+
+  template <class Lanes>
+  bool run() const {
+    Probe probe;
+    for (std::size_t row = matrix.rows(); row-- > 0;) {
+      load_probe(matrix, row, probe);
+      if (!is_covered_by_other<Lanes>(matrix, probe, row)) continue;
+      matrix.remove(row);
+      removed.push_back(row);
+    }
+    return true;
+  }
+};
+
+// Flattening compiles the whole task for the instruction set, not only its innermost loop.
+#if defined(__x86_64__)
+template <class Task>
+[[POLYCERT_AVX2, gnu::flatten]] bool run_avx2(const Task& task) {
+  return task.template run<Avx2Lanes>();
+}
+template <class Task>
+[[POLYCERT_AVX512, gnu::flatten]] bool run_avx512(const Task& task) {
+  return task.template run<Avx512Lanes>();
+}
+#endif
+
+template <class Task>
+bool run_on([[maybe_unused]] VectorPath path, const Task& task) {
+#if defined(__x86_64__)
+  if (path == VectorPath::avx512) return run_avx512(task);
+  if (path == VectorPath::avx2) return run_avx2(task);
+#elif defined(__aarch64__)
+  if (path == VectorPath::neon) return task.template run<NeonLanes>();
+#endif
+  return task.template run<PortableLanes>();
+}
+
+}  // namespace
+
+bool find_edges(const EdgeSearch& search, Edges& edges, VectorPath path) {
+  return run_on(path, FindEdges{search, edges});
+}
+
+void remove_covered_rows(BitMatrix& matrix, Indices& removed, VectorPath path) {
+  run_on(path, RemoveCoveredRows{matrix, removed});
+}
+
+}  // namespace polycert::polyhedra

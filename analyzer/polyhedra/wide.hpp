@@ -1,0 +1,17 @@
+// Row arithmetic on any integers, through GMP. matrix.cpp comes here when words do not suffice.
+#pragma once
+
+#include "analyzer/polyhedra/row.hpp"
+
+namespace polycert::polyhedra::wide {
+
+// Negative, zero or positive as a is less than, equal to or greater than b.
+int compare(Number a, Number b);
+// The scalar product over the columns of `y`, stored in `arena`.
+Cell dot(Row x, Row y, Arena& arena);
+// result = a·x + b·y.
+void combine(Number a, Row x, Number b, Row y, Values& result);
+// Divides a row by the gcd of its cells.
+void normalize(Values& row);
+
+}  // namespace polycert::polyhedra::wide
