@@ -1,0 +1,63 @@
+// Constrained Horn clauses. A program becomes one predicate for each cut, and one clause for each
+// loop-free region between two of them.
+#pragma once
+
+#include <string>
+
+#include "analyzer/ir/check.hpp"
+#include "analyzer/ir/expr.hpp"
+
+namespace polycert {
+
+using PredicateId = std::uint32_t;
+using ClauseId = std::uint32_t;
+
+struct Predicate {
+  std::string name;
+  std::vector<Sort> parameters;
+};
+
+struct Atom {
+  PredicateId predicate = 0;
+  std::vector<Expr> arguments;
+};
+
+// For all values of the variables: the premises and the constraint imply the head.
+struct Clause {
+  std::vector<Sort> variables;  // By Var.
+  std::vector<Atom> premises;
+  Expr constraint;           // Free of quantifiers.
+  std::optional<Atom> head;  // A query has none: it derives `false`.
+  CheckId check = 0;         // The check that a query stands for.
+
+  bool is_query() const { return !head; }
+  Expr variable(Var var) const { return Expr::variable(var, variables[var]); }
+  Expr fresh(Sort sort) {
+    variables.push_back(sort);
+    return variable(variables.size() - 1);
+  }
+};
+
+struct ClauseSystem {
+  std::vector<Predicate> predicates;
+  std::vector<Clause> clauses;
+};
+
+// A formula for each predicate, in which variable i is its i-th parameter. Variables that a
+// quantifier binds are numbered from `bound_variables` up.
+using Interpretation = std::vector<Expr>;
+constexpr Var bound_variables = Var{1} << 29;
+
+// Ground instances of clauses. Each premise of a step is the head of an earlier step, and the last
+// step is a query.
+struct Derivation {
+  struct Step {
+    ClauseId clause = 0;
+    std::vector<Integer> values;  // By Var; a Boolean is 0 or 1, and an array is 0.
+    void fields(auto& wire) { wire(clause, values); }
+  };
+  std::vector<Step> steps;
+  void fields(auto& wire) { wire(steps); }
+};
+
+}  // namespace polycert
