@@ -1,0 +1,2 @@
+polycert_room(engine polycert_domains polycert_while polycert_smt)
+polycert_subfolders()
