@@ -1,0 +1,1 @@
+polycert_subfolders()

@@ -1,0 +1,6 @@
+find_library(PPL_LIBRARY ppl)
+if(NOT PPL_LIBRARY)
+  message(STATUS "PPL is not installed: the kernel's benchmark is left out")
+  return()
+endif()
+add_subdirectory(replay)

@@ -1,0 +1,6 @@
+find_library(PPL_LIBRARY ppl)
+if(NOT PPL_LIBRARY)
+  message(STATUS "PPL is not installed: the kernel's tests are left out")
+  return()
+endif()
+polycert_test(polyhedra kernel_replay gmpxx)
