@@ -1,0 +1,1 @@
+polycert_room(horn polycert_text)

@@ -1,0 +1,20 @@
+// SMT-LIB's functions on integers and Booleans.
+#pragma once
+
+#include "analyzer/frontend/horn/formula.hpp"
+#include "analyzer/frontend/horn/sexpr.hpp"
+
+namespace polycert::horn {
+
+bool is_builtin(std::string_view name);
+
+// `call` names a built-in function, and `operands` are its other items. Throws InputError.
+Term apply_builtin(const Sexpr& call, std::vector<Term> operands);
+
+// These throw InputError.
+Sort read_sort(const Sexpr& sort);
+void require_sort(const Term& term, Sort sort, Position at);
+// Refuses predicates and quantifiers.
+const Expr& plain_of(const Term& term, Position at);
+
+}  // namespace polycert::horn
