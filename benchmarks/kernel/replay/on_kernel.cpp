@@ -5,14 +5,14 @@ namespace polycert::replay {
 void execute(const Step& step, std::vector<Polyhedron>& registers, const Polyhedron& universe,
              std::vector<Answer>& answers) {
   Polyhedron& target = registers[step.target];
-  const Polyhedron& operand = registers[step.operand];
+  Polyhedron& operand = registers[step.operand];
   switch (step.call) {
     case Call::universe: target = universe; break;
     case Call::empty:
       target = universe;
       target.meet(Constraint{-1});
       break;
-    case Call::copy: target = operand; break;
+    case Call::copy: step.is_last_use ? target = std::move(operand) : target = operand; break;
     case Call::meet_constraints: target.meet(step.constraints); break;
     case Call::meet: target.meet(operand); break;
     case Call::join: target.join(operand); break;

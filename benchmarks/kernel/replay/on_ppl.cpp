@@ -143,19 +143,19 @@ class Machine {
 
   void execute(const Step& step, const Operands& with) {
     ppl::C_Polyhedron& target = registers_[step.target];
-    const ppl::C_Polyhedron& operand = registers_[step.operand];
+    ppl::C_Polyhedron& operand = registers_[step.operand];
     const auto var = [&] { return ppl::Variable(*with.vars.begin()); };
     switch (step.call) {
       case Call::universe: ppl::C_Polyhedron(space_.size()).m_swap(target); break;
       case Call::empty: ppl::C_Polyhedron(space_.size(), ppl::EMPTY).m_swap(target); break;
-      case Call::copy: target = operand; break;
+      case Call::copy: copy(target, operand, step.is_last_use); break;
       case Call::tighten:
       case Call::meet_constraints:
         if (!step.constraints.empty()) target.add_constraints(with.constraints);
         break;
       case Call::meet: target.intersection_assign(operand); break;
       case Call::join: target.poly_hull_assign(operand); break;
-      case Call::widen: widen(target, operand, with.constraints); break;
+      case Call::widen: widen(target, operand, with.constraints, step.is_last_use); break;
       case Call::assign: target.affine_image(var(), with.form); break;
       case Call::preimage: target.affine_preimage(var(), with.form); break;
       case Call::forget: target.unconstrain(with.vars); break;
@@ -185,11 +185,16 @@ class Machine {
  private:
   using Bounds = std::pair<Bound, Bound>;
 
+  static void copy(ppl::C_Polyhedron& target, ppl::C_Polyhedron& source, bool is_last_use) {
+    if (is_last_use) return target.m_swap(source);
+    target = source;
+  }
   // PPL's widening is independent of the representation only if the larger one is minimized.
-  static void widen(ppl::C_Polyhedron& smaller, const ppl::C_Polyhedron& larger,
-                    const ppl::Constraint_System& thresholds) {
+  static void widen(ppl::C_Polyhedron& smaller, ppl::C_Polyhedron& larger,
+                    const ppl::Constraint_System& thresholds, bool is_last_use) {
     larger.minimized_constraints();
-    ppl::C_Polyhedron result = larger;
+    ppl::C_Polyhedron result;
+    copy(result, larger, is_last_use);
     result.limited_H79_extrapolation_assign(smaller, thresholds);
     smaller.m_swap(result);
   }

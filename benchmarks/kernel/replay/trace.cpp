@@ -28,6 +28,18 @@ bool agree(const Answer& a, const Answer& b) {
 
 }  // namespace
 
+void mark_last_uses(Trace& trace) {
+  std::vector<bool> live(trace.registers);
+  for (auto step = trace.steps.rbegin(); step != trace.steps.rend(); ++step) {
+    const Call call = step->call;
+    const bool has_operand = call == Call::copy || call == Call::meet || call == Call::join ||
+                             call == Call::widen || call == Call::includes;
+    step->is_last_use = has_operand && !live[step->operand] && step->operand != step->target;
+    live[step->target] = call > Call::copy;
+    if (has_operand) live[step->operand] = true;
+  }
+}
+
 double processor_seconds() {
   std::timespec now{};
   clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);

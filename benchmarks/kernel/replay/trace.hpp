@@ -38,6 +38,8 @@ struct Step {
   std::vector<Var> vars;
   LinearForm form;
   std::vector<std::pair<Var, Var>> pairs;
+  // Nothing reads the operand later, so the step may take it apart rather than copy it.
+  bool is_last_use = false;
 };
 
 struct Trace {
@@ -51,6 +53,8 @@ struct Run {
   std::vector<Answer> answers;
   double seconds = 0;  // Of processor time.
 };
+
+void mark_last_uses(Trace& trace);
 
 // Runs one step; the answer, if it has one, is appended.
 void execute(const Step& step, std::vector<Polyhedron>& registers, const Polyhedron& universe,

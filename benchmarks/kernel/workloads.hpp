@@ -1,0 +1,38 @@
+// The benchmark's workloads. Each is a list of traces, the same on every run.
+#pragma once
+
+#include <random>
+#include <string>
+
+#include "benchmarks/kernel/replay/trace.hpp"
+
+namespace polycert::bench {
+
+using Traces = std::vector<replay::Trace>;
+
+// Unlike the standard distributions, gives the same numbers with every library.
+class Dice {
+ public:
+  int between(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
+
+ private:
+  std::mt19937 engine_;
+};
+
+inline LinearForm x(Var var) { return LinearForm::variable(var); }
+
+// geometry.cpp. Each makes `count` instances.
+Traces random_polytopes(int count, Var dimensions, int constraints);
+Traces huge_polytopes(int count, Var dimensions, int constraints);
+Traces cut_cubes(int count, Var dimensions, int cuts);
+Traces cyclic_polytope(Var dimensions, int points);
+Traces dual_cyclic_polytope(Var dimensions, int constraints);
+Traces hulls(int count, Var dimensions, int constraints);
+Traces projections(int count, Var dimensions, int constraints, Var kept);
+
+// fixpoints.cpp.
+Traces chain_analysis(Var stages);
+Traces wide_analysis(Var queues);
+Traces small_fixpoints(int count);
+
+}  // namespace polycert::bench
