@@ -6,9 +6,11 @@
 #include <span>
 #include <string>
 
+#include "analyzer/domains/thresholds.hpp"
 #include "analyzer/ir/expr.hpp"
 #include "analyzer/ir/infix.hpp"
 #include "analyzer/numeric/interval.hpp"
+#include "analyzer/numeric/residue.hpp"
 
 namespace polycert {
 
@@ -16,11 +18,6 @@ namespace polycert {
 // The engine takes them from the first range, and domains from the second.
 constexpr Var engine_scratch = Var{1} << 30;
 constexpr Var domain_scratch = Var{3} << 30;
-
-// What a widening should keep if it still holds.
-struct Thresholds {
-  std::vector<Constraint> constraints;
-};
 
 // A step of control, for the domains that partition by it.
 struct Trace {
@@ -105,6 +102,10 @@ class State {
   Interval bounds(const LinearForm& form) const {
     return is_bottom() ? Interval::empty() : self_->bounds(form);
   }
+  // By default, what bounds() says.
+  Residue residue(const LinearForm& form) const {
+    return is_bottom() ? Residue::empty() : self_->residue(form);
+  }
   Facts facts() const { return is_bottom() ? Facts{{{-1}}, {}} : self_->facts(); }
 
   // The same set in its tightest form. This may undo a widening, so the engine applies it to a
@@ -139,6 +140,7 @@ class State {
     virtual void constrain(const Facts&) = 0;
     virtual void forget(std::span<const Var>) = 0;
     virtual Interval bounds(const LinearForm&) const = 0;
+    virtual Residue residue(const LinearForm&) const = 0;
     virtual Facts facts() const = 0;
     virtual void reduce() = 0;
     virtual bool wants_traces() const = 0;
@@ -177,6 +179,10 @@ struct State::Model final : Interface {
   void constrain(const Facts& facts) override { value.constrain(facts); }
   void forget(std::span<const Var> vars) override { value.forget(vars); }
   Interval bounds(const LinearForm& form) const override { return value.bounds(form); }
+  Residue residue(const LinearForm& form) const override {
+    if constexpr (requires { value.residue(form); }) return value.residue(form);
+    return Residue::covering(value.bounds(form));
+  }
   Facts facts() const override { return value.facts(); }
   void reduce() override {
     if constexpr (requires { value.reduce(); }) value.reduce();

@@ -52,6 +52,20 @@ std::vector<Constraint> Polyhedron::constraints() const {
   return result;
 }
 
+std::vector<Constraint> Polyhedron::constraints(Var var) const {
+  const Block* block = product_.blocks.find(var);
+  return block ? restricted({&block, 1}).constraints() : std::vector<Constraint>();
+}
+
+std::vector<Var> Polyhedron::unshared_variables(const Polyhedron& other) const {
+  Buffer<Var, 64> vars;
+  for (const Block* block : product_.blocks.difference(other.product_.blocks).ours) {
+    vars.append(block->vars());
+  }
+  vars.sort_unique();
+  return {vars.begin(), vars.end()};
+}
+
 std::vector<Var> Polyhedron::variables() const {
   Buffer<Var, 64> vars;
   for (const Block* block : product_.blocks.all()) vars.append(block->vars());

@@ -40,6 +40,10 @@ class Polyhedron {
   // Minimal within the budget, in a fixed order, with equalities in reduced echelon form.
   // An empty polyhedron gives {-1 >= 0}.
   std::vector<Constraint> constraints() const;
+  // Those of the block of `var`.
+  std::vector<Constraint> constraints(Var var) const;
+  // The variables of the blocks that `other` does not share, sorted.
+  std::vector<Var> unshared_variables(const Polyhedron& other) const;
   // The constrained variables, sorted.
   std::vector<Var> variables() const;
   // The variables in the block of `var`, itself included, sorted.

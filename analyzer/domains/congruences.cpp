@@ -1,0 +1,62 @@
+#include "analyzer/domains/congruences.hpp"
+
+#include "analyzer/domains/non_relational.hpp"
+
+namespace polycert {
+
+namespace {
+
+// x · (rest + k · modulus) differs from x · rest by a multiple of the modulus.
+Residue factors(const Residue& product, const Residue& other) {
+  if (other.is_empty()) return other;
+  return exact_quotient(product + Residue(0, other.modulus()), other.rest());
+}
+
+}  // namespace
+
+CongruenceValue CongruenceValue::forward(Op op, const CongruenceValue& a,
+                                         const CongruenceValue& b) {
+  return {calculate(op, a.members, b.members)};
+}
+
+CongruenceValue::Pair CongruenceValue::backward(Op op, const CongruenceValue& a,
+                                                const CongruenceValue& b,
+                                                const CongruenceValue& result) {
+  if (op == Op::add || op == Op::subtract) return backward_sum(op, a, b, result);
+  if (op == Op::multiply) {
+    return {a.meet({factors(result.members, b.members)}),
+            b.meet({factors(result.members, a.members)})};
+  }
+  if (op == Op::remainder || (op == Op::mod && !b.members.contains(0))) {
+    return {a.meet({result.members + Residue() * b.members}), b};
+  }
+  if (b.members.is_point() && abs(b.members.rest()) == 1 && op != Op::mod) {
+    return {a.meet({result.members * b.members}), b};
+  }
+  return {a, b};
+}
+
+CongruenceValue::Pair CongruenceValue::compare(Op op, const CongruenceValue& a,
+                                               const CongruenceValue& b) {
+  if (op == Op::equal) return {a.meet(b), a.meet(b)};
+  const bool fails = a.members.is_point() && b.members.is_point() &&
+                     compute(op, a.members.rest(), b.members.rest()) == 0;
+  if (fails || a.is_empty() || b.is_empty()) return {{Residue::empty()}, {Residue::empty()}};
+  return {a, b};
+}
+
+Expr CongruenceValue::formula(const Expr& value) const {
+  if (is_empty() || members.is_top()) return Expr::truth(!is_empty());
+  return equal(
+      members.is_point() ? value : Expr::fold(Op::mod, {value, Expr::number(members.modulus())}),
+      Expr::number(members.rest()));
+}
+
+std::string CongruenceValue::describe(const std::string& name) const {
+  return name + " = " + members.rest().str() +
+         (members.is_point() ? "" : " mod " + members.modulus().str());
+}
+
+State congruences_domain() { return State(NonRelational<CongruenceValue>()); }
+
+}  // namespace polycert

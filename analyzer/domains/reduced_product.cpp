@@ -1,0 +1,171 @@
+// After a statement, the parts exchange the bounds and residues of the variables that it touched.
+// reduce() exchanges everything. Join and widening never reduce, so the widening terminates.
+#include "analyzer/domains/reduced_product.hpp"
+
+#include <algorithm>
+
+#include "analyzer/domains/conditions.hpp"
+#include "analyzer/domains/ranges.hpp"
+#include "analyzer/ir/linear_expr.hpp"
+
+namespace polycert {
+
+namespace {
+
+constexpr int most_reduction_rounds = 4;
+
+class ReducedProduct {
+ public:
+  explicit ReducedProduct(std::vector<State> parts) : parts_(std::move(parts)) {}
+
+  bool is_bottom() const { return std::ranges::any_of(parts_, &State::is_bottom); }
+  bool is_coarsened() const { return std::ranges::any_of(parts_, &State::is_coarsened); }
+  bool iterates_tests() const { return std::ranges::all_of(parts_, &State::iterates_tests); }
+  bool includes(const ReducedProduct& other) const {
+    return std::ranges::equal(parts_, other.parts_, &State::includes);
+  }
+
+  void make_bottom() { parts_.front().make_bottom(); }
+  void join(const ReducedProduct& other) {
+    for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].join(other.parts_[i]);
+  }
+  void meet(const ReducedProduct& other) {
+    for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].meet(other.parts_[i]);
+  }
+  void widen(const ReducedProduct& larger, const Thresholds& thresholds) {
+    for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].widen(larger.parts_[i], thresholds);
+  }
+
+  void assign(Var var, const Expr& e) {
+    if (!linear_form_of(e)) exchange(variables_of(e));
+    for (State& part : parts_) part.assign(var, e);
+    exchange(LinearForm::variable(var));
+  }
+
+  void assume(const Expr& comparison) {
+    const std::optional<Constraint> constraint = constraint_of(comparison);
+    const std::vector<Var> vars =
+        constraint ? constraint->form.variables() : variables_of(comparison);
+    if (!constraint) exchange(vars);
+    for (State& part : parts_) {
+      part.assume(comparison);
+      if (part.is_bottom()) return;
+    }
+    if (constraint && vars.size() > 1) exchange(constraint->form, Sharing::only_news);
+    exchange(vars);
+  }
+
+  void constrain(const Facts& facts) {
+    for (State& part : parts_) part.constrain(facts);
+  }
+  void forget(std::span<const Var> vars) {
+    for (State& part : parts_) part.forget(vars);
+  }
+
+  void reduce() {
+    for (int round = 0; round < most_reduction_rounds && !is_bottom(); ++round) {
+      const ReducedProduct before = *this;
+      std::vector<Var> vars;
+      for (State& source : parts_) {
+        source.reduce();
+        const Facts facts = source.facts();
+        for (State& part : parts_) {
+          if (&part != &source) part.constrain(facts);
+        }
+        for (const Congruence& congruence : facts.congruences) {
+          exchange(congruence.form, Sharing::only_news);
+        }
+        for (const Constraint& constraint : facts.constraints) {
+          for (const auto& term : constraint.form.terms()) vars.push_back(term.var);
+        }
+      }
+      std::ranges::sort(vars);
+      vars.erase(std::unique(vars.begin(), vars.end()), vars.end());
+      exchange(vars);
+      if (includes(before)) return;
+    }
+  }
+
+  Interval bounds(const LinearForm& form) const {
+    Interval range;
+    for (const State& part : parts_) range = range.meet(part.bounds(form));
+    return range;
+  }
+  Residue residue(const LinearForm& form) const {
+    Residue residue;
+    for (const State& part : parts_) residue = residue.meet(part.residue(form));
+    return residue;
+  }
+
+  Facts facts() const {
+    Facts all;
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      Facts facts = parts_[i].facts();
+      std::erase_if(facts.constraints,
+                    [&](const Constraint& c) { return is_known(i, to_expr(c)); });
+      std::erase_if(facts.congruences,
+                    [&](const Congruence& c) { return is_known(i, to_expr(c)); });
+      append(all, facts);
+    }
+    return all;
+  }
+
+  Expr formula() const {
+    std::vector<Expr> all;
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      for (const Expr& conjunct : conjuncts_of(parts_[i].formula())) {
+        if (!is_known(i, conjunct)) all.push_back(conjunct);
+      }
+    }
+    return all_of(std::move(all));
+  }
+
+  // Relations read best as one formula; values, each in its own notation.
+  std::string describe(const Vocabulary& vocabulary) const {
+    if (is_bottom()) return "false";
+    if (!iterates_tests()) return to_infix(formula(), vocabulary.names);
+    std::string text;
+    for (const State& part : parts_) {
+      const std::string own = part.describe(vocabulary);
+      if (own != "true") text += (text.empty() ? "" : "; ") + own;
+    }
+    return text.empty() ? "true" : text;
+  }
+
+ private:
+  // A sum is shared only where bounds and residue together say more than either: else intervals
+  // would fill a polyhedron with bounds on sums that their own bounds imply.
+  enum class Sharing { all, only_news };
+
+  void exchange(const LinearForm& form, Sharing sharing = Sharing::all) {
+    if (is_bottom()) return;
+    const Residue members = residue(form);
+    if (sharing == Sharing::only_news && members.is_top()) return;
+    const Interval range = bounds(form);
+    const Interval hull = members.hull_within(range);
+    if (hull.is_empty()) return make_bottom();
+    if (sharing == Sharing::only_news && hull == range && !hull.is_point()) return;
+    if (hull.is_top() && members.is_top()) return;
+    const Facts facts = confining(form, hull, members);
+    for (State& part : parts_) part.constrain(facts);
+  }
+  void exchange(const std::vector<Var>& vars) {
+    for (const Var var : vars) exchange(LinearForm::variable(var));
+  }
+
+  // Whether one of the first `count` parts implies the condition.
+  bool is_known(std::size_t count, const Expr& condition) const {
+    return std::any_of(parts_.begin(), parts_.begin() + count,
+                       [&](const State& part) { return entails(part, condition); });
+  }
+
+  std::vector<State> parts_;
+};
+
+}  // namespace
+
+State reduced_product(std::vector<State> parts) {
+  return parts.size() == 1 ? parts[0] : State(ReducedProduct(std::move(parts)));
+}
+
+}  // namespace polycert
