@@ -97,10 +97,10 @@ Answer Solver::check_with(const Expr& formula) {
   return check();
 }
 
-std::vector<Integer> Solver::values(const std::vector<Sort>& sorts) {
+std::vector<Integer> Solver::values(const std::vector<Sort>& sorts, Var first) {
   std::vector<Integer> result(sorts.size());
   for (Var var = 0; var < sorts.size(); ++var) {
-    if (sorts[var] != Sort::array) result[var] = value(Expr::variable(var, sorts[var]));
+    if (sorts[var] != Sort::array) result[var] = value(Expr::variable(first + var, sorts[var]));
   }
   return result;
 }

@@ -50,8 +50,8 @@ class Solver {
 
   // After `sat`, of an integer or a Boolean (0 or 1).
   Integer value(const Expr& e) { return smt_.value_of(session_.value(smt_.term(e))); }
-  // After `sat`, of the variables 0, 1, … with these sorts; an array is 0.
-  std::vector<Integer> values(const std::vector<Sort>& sorts);
+  // After `sat`, of the variables from `first` on, with these sorts; an array is 0.
+  std::vector<Integer> values(const std::vector<Sort>& sorts, Var first = 0);
   // After `unsat`: the places, in order, of assumptions that cannot hold together.
   std::vector<std::size_t> core();
 

@@ -1,0 +1,1 @@
+polycert_room(search polycert_engine)

@@ -1,0 +1,14 @@
+// From sets of atoms back to ground steps.
+#pragma once
+
+#include "analyzer/engine/search/history.hpp"
+#include "analyzer/engine/solver.hpp"
+
+namespace polycert::search {
+
+// A derivation that ends in the cube of `query`; nothing if it grows too large. `solver` holds no
+// formulas. Throws OutOfTime.
+std::optional<Derivation> ground(const History& history, const Fact& query, Solver& solver,
+                                 const Deadline& deadline);
+
+}  // namespace polycert::search

@@ -1,0 +1,20 @@
+// What is needed to look for ground instances of clauses with a solver.
+#pragma once
+
+#include "analyzer/ir/clauses.hpp"
+
+namespace polycert {
+
+// Each constraint also states the invariants of its premises, as far as they have no quantifiers.
+ClauseSystem with_premise_invariants(ClauseSystem system, const Interpretation& invariants);
+
+// Holds where neither the constraint's truth nor an argument rests on a division by zero.
+Expr definedness_of(const Clause& clause);
+
+// Copies in which variable i has become variable first + i. They share what the originals shared.
+std::vector<Clause> shifted(std::vector<Clause> clauses, Var first);
+
+// The atom's arguments are the values of the variables from `first` on.
+Expr arguments_are(const Atom& atom, Var first);
+
+}  // namespace polycert
