@@ -4,6 +4,7 @@
 #include <array>
 #include <compare>
 #include <cstdint>
+#include <string>
 
 namespace polycert {
 
@@ -12,6 +13,13 @@ struct Position {
   std::uint32_t line = 0;
   std::uint32_t column = 0;
   auto operator<=>(const Position&) const = default;
+};
+
+// Line 0 speaks of the whole file.
+struct Message {
+  Position at;
+  std::string text;
+  void fields(auto& wire) { wire(at, text); }
 };
 
 enum class CheckKind : std::uint8_t { assertion, division, bounds, overflow, uninitialized };

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <chrono>
 #include <stdexcept>
+#include <string>
 
 namespace polycert {
 
@@ -46,6 +47,12 @@ class Stopwatch {
 
  private:
   Deadline start_ = Deadline::after(0);
+};
+
+struct Timing {
+  std::string stage;
+  double seconds = 0;
+  void fields(auto& wire) { wire(stage, seconds); }
 };
 
 }  // namespace polycert

@@ -1,0 +1,1 @@
+polycert_room(certificate polycert_ir)

@@ -1,0 +1,67 @@
+#include "analyzer/certificate/certificate.hpp"
+
+#include "analyzer/certificate/smtlib.hpp"
+
+namespace polycert {
+
+namespace {
+
+constexpr const char* version = "(set-info :certificate-version 1)\n";
+constexpr std::size_t inputs_in_a_line = 20;
+
+void add_parameter(std::string& list, const std::string& symbol, Sort sort) {
+  list += (list.empty() ? "(" : " (") + symbol + " " + smtlib_sort(sort) + ")";
+}
+
+std::string definition(const std::string& name, const std::string& parameters, const Expr& body,
+                       const Names& names) {
+  return "(define-fun " + smtlib_symbol(name) + " (" + parameters + ") Bool\n  " +
+         to_smtlib(body, names, 2) + ")\n";
+}
+
+}  // namespace
+
+std::string invariant_certificate(const Graph& graph, const Interpretation& invariants,
+                                  const std::vector<std::string>& captions) {
+  std::string text = version;
+  for (std::size_t i = 0; i < graph.cuts.size(); ++i) {
+    const Cut& cut = graph.cuts[i];
+    const Names names = [&](Var position) {
+      return smtlib_symbol(graph.variables[cut.live[position]].name);
+    };
+    std::string parameters;
+    for (const Var position : variables_of(invariants[i])) {
+      if (position >= bound_variables) break;
+      add_parameter(parameters, names(position), graph.variables[cut.live[position]].sort);
+    }
+    text += "; " + captions[i] + "\n" + definition(cut.name, parameters, invariants[i], names);
+  }
+  return text;
+}
+
+std::string counterexample_certificate(const std::vector<Integer>& inputs) {
+  std::string text = std::string(version) + "(counterexample";
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    text += (i > 0 && i % inputs_in_a_line == 0 ? "\n  " : " ") + inputs[i].str();
+  }
+  return text + ")\n";
+}
+
+std::string model_certificate(const ClauseSystem& system, const Interpretation& model) {
+  std::string text = version;
+  for (PredicateId id = 0; id < system.predicates.size(); ++id) {
+    const Predicate& predicate = system.predicates[id];
+    std::string parameters;
+    for (Var position = 0; position < predicate.parameters.size(); ++position) {
+      add_parameter(parameters, parameter_name(position), predicate.parameters[position]);
+    }
+    text += definition(predicate.name, parameters, model[id], parameter_name);
+  }
+  return text;
+}
+
+std::string derivation_certificate(const std::string& derivation) { return version + derivation; }
+
+std::string parameter_name(Var position) { return "x" + std::to_string(position + 1); }
+
+}  // namespace polycert

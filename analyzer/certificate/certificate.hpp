@@ -1,0 +1,21 @@
+// Evidence as the text that certcheck reads.
+#pragma once
+
+#include "analyzer/ir/clauses.hpp"
+#include "analyzer/ir/graph.hpp"
+
+namespace polycert {
+
+// `captions` has a line of comment for each cut.
+std::string invariant_certificate(const Graph& graph, const Interpretation& invariants,
+                                  const std::vector<std::string>& captions);
+std::string counterexample_certificate(const std::vector<Integer>& inputs);
+// Parameters are named as `parameter_name` says.
+std::string model_certificate(const ClauseSystem& system, const Interpretation& model);
+// `derivation` is the text of a `(derivation …)`.
+std::string derivation_certificate(const std::string& derivation);
+
+// x1, x2, …
+std::string parameter_name(Var position);
+
+}  // namespace polycert

@@ -1,0 +1,17 @@
+// Expressions as SMT-LIB text.
+#pragma once
+
+#include "analyzer/ir/infix.hpp"
+
+namespace polycert {
+
+// Between bars, where SMT-LIB needs them.
+std::string smtlib_symbol(const std::string& name);
+std::string smtlib_number(const Integer& value);
+const char* smtlib_sort(Sort sort);
+
+// `names` gives the free variables' symbols, which must not end in "!" and digits. Large shared
+// parts are bound by `let`. A long conjunction or disjunction takes a line for each operand.
+std::string to_smtlib(const Expr& e, const Names& names, std::size_t indent = 0);
+
+}  // namespace polycert

@@ -1,0 +1,12 @@
+// One file, from its path to its report and certificate.
+#pragma once
+
+#include "analyzer/cli/options.hpp"
+#include "analyzer/report/report.hpp"
+
+namespace polycert {
+
+// Bad input gives a report too.
+Report verify_file(const std::string& path, const Options& options);
+
+}  // namespace polycert

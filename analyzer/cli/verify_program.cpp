@@ -1,0 +1,78 @@
+#include "analyzer/cli/verify_program.hpp"
+
+#include "analyzer/certificate/certificate.hpp"
+#include "analyzer/cli/judgement.hpp"
+#include "analyzer/engine/program_stages.hpp"
+#include "analyzer/frontend/while/lowering.hpp"
+#include "analyzer/frontend/while/parser.hpp"
+#include "analyzer/report/program_views.hpp"
+#include "analyzer/report/text.hpp"
+#include "analyzer/system/process.hpp"
+
+namespace polycert {
+
+namespace {
+
+constexpr std::size_t longest_caption = 200;
+// The annotation is a second analysis, which an exhausted search must not starve.
+constexpr double annotation_share = 0.1;
+
+std::vector<std::string> captions_of(const w::Program& program, const Graph& graph) {
+  std::vector<std::string> captions;
+  captions.reserve(graph.cuts.size());
+  for (const Cut& cut : graph.cuts) {
+    const w::Statement& statement = statement_at(program, cut);
+    captions.push_back("line " + std::to_string(statement.at.line) + ": " +
+                       printable(program.text_of(statement).substr(0, longest_caption)));
+  }
+  return captions;
+}
+
+Claims claims_of(const w::Program& program, const Graph& graph, const Conclusion& conclusion) {
+  Claims claims{graph.checks,
+                invariant_certificate(graph, conclusion.invariants, captions_of(program, graph))};
+  for (const Refutation& refutation : conclusion.refutations) {
+    claims.failures.push_back({graph.checks[refutation.check],
+                               counterexample_certificate(refutation.inputs),
+                               describe_run(program, refutation.inputs)});
+  }
+  return claims;
+}
+
+void add_points(const w::Program& program, const Graph& graph, const Conclusion& conclusion,
+                const Settings& settings, const Deadline& deadline, Report& report) {
+  const IsolatedResult result = run_isolated(
+      [&](const Send& send) {
+        Forward forward = first_stage(graph, settings);
+        if (settings.domains.empty()) forward.known = conclusion.invariants;
+        send(Wire::encode(annotate(program, graph, std::move(forward), deadline)));
+      },
+      deadline.shifted(0.3));
+  if (result.messages.empty()) {
+    report.notes.push_back({{}, "the invariants at every point could not be computed in time"});
+  } else {
+    report.points = Wire::decode<std::vector<Point>>(result.messages[0]);
+  }
+}
+
+}  // namespace
+
+std::optional<std::string> verify_program(Report& report, const Options& options,
+                                          const Deadline& deadline) {
+  const Stopwatch reading;
+  const w::Program program = w::parse(report.source);
+  const Graph graph = w::lower(program);
+  report.timings.push_back({"reading", reading.seconds()});
+  const double reserved = options.shows_invariants ? annotation_share * options.timeout : 0;
+  const Conclusion conclusion = analyze_program(
+      program, graph, options.settings, analysis_deadline(options, deadline).shifted(-reserved));
+  report.invariants = describe_invariants(program, graph, conclusion.invariants);
+  std::optional<std::string> certificate =
+      judge(claims_of(program, graph, conclusion), conclusion, options, deadline, report);
+  if (options.shows_invariants) {
+    add_points(program, graph, conclusion, options.settings, deadline, report);
+  }
+  return certificate;
+}
+
+}  // namespace polycert

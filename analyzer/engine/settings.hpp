@@ -1,0 +1,22 @@
+// What a user can choose about an analysis.
+#pragma once
+
+#include "analyzer/engine/fixpoint.hpp"
+
+namespace polycert {
+
+struct Settings {
+  std::vector<std::string> domains;       // Valid names, for a reduced product.
+  std::optional<std::string> predicates;  // `.w` conditions, separated by ";".
+  bool is_cartesian = false;
+  Iteration iteration;
+  bool uses_fallback = true;
+
+  // Whether the user chose one analysis, so that no other stage runs.
+  bool is_alone() const { return !domains.empty() || predicates; }
+  // The top value of the first stage's domain, for values in `word`.
+  State top(const Interval& word) const;
+  std::string first_stage_name() const;
+};
+
+}  // namespace polycert

@@ -1,0 +1,155 @@
+#include "analyzer/report/program_views.hpp"
+
+#include "analyzer/domains/conditions.hpp"
+#include "analyzer/frontend/while/interpreter.hpp"
+
+namespace polycert {
+
+namespace {
+
+using Kind = w::Statement::Kind;
+
+constexpr std::size_t inputs_kept = 1000;
+constexpr std::uint64_t steps_kept = 200;
+constexpr std::size_t cells_kept = 16;
+constexpr std::size_t values_kept = 200;
+
+bool only_closes_a_block(const w::Statement& statement) {
+  return statement.kind == Kind::fi || statement.kind == Kind::od ||
+         statement.kind == Kind::else_jump || statement.kind == Kind::label;
+}
+
+std::string cell_name(const w::Program& program, Var array, const Integer& index) {
+  return program.names[array].text + "[" + index.str() + "]";
+}
+
+std::string input_name(const w::Program& program, const w::Statement& statement,
+                       const w::InputRequest& request) {
+  const w::Term& term = program.terms[request.site];
+  if (term.kind == w::Term::Kind::cell) return cell_name(program, term.name, request.index);
+  if (term.kind == w::Term::Kind::scalar) return program.names[term.name].text;
+  const bool is_assigned = statement.kind == Kind::assign && statement.value == request.site;
+  return is_assigned ? program.names[statement.name].text : "?";
+}
+
+std::vector<Binding> values_of(const w::Program& program, const w::Memory& memory) {
+  std::vector<Binding> values;
+  for (Var var = 0; var < program.names.size() && values.size() < values_kept; ++var) {
+    if (memory.scalars[var])
+      values.push_back({program.names[var].text, memory.scalars[var]->str()});
+    if (!program.names[var].is_array) continue;
+    values.push_back({program.names[var].text + ".len", memory.arrays[var].length.str()});
+    if (memory.arrays[var].cells.size() > cells_kept) continue;
+    for (const auto& [index, value] : memory.arrays[var].cells) {
+      values.push_back({cell_name(program, var, index), value.str()});
+    }
+  }
+  return values;
+}
+
+std::string name_of(const Graph& graph, Var var) {
+  if (var < bound_variables) return graph.variables[var].name;
+  return var == bound_variables ? "k'" : "k'" + std::to_string(var - bound_variables);
+}
+
+}  // namespace
+
+Vocabulary vocabulary_of(const Graph& graph) {
+  Vocabulary vocabulary{[&graph](Var var) { return name_of(graph, var); }};
+  for (Var var = 0; var < graph.variables.size(); ++var) {
+    const Variable::Role role = graph.variables[var].role;
+    if (role == Variable::Role::scalar || role == Variable::Role::length) {
+      vocabulary.shown.push_back(var);
+    }
+  }
+  vocabulary.written_flag = [&graph](Var var) { return graph.variables[var].companion; };
+  return vocabulary;
+}
+
+const w::Statement& statement_at(const w::Program& program, const Cut& cut) {
+  return program.statements[cut.name.starts_with("join_") ? cut.node - 1 : cut.node];
+}
+
+std::vector<Invariant> describe_invariants(const w::Program& program, const Graph& graph,
+                                           const Interpretation& invariants) {
+  std::vector<Invariant> described;
+  described.reserve(graph.cuts.size());
+  for (std::size_t i = 0; i < graph.cuts.size(); ++i) {
+    const Cut& cut = graph.cuts[i];
+    const Names names = [&](Var position) {
+      return name_of(graph, position < bound_variables ? cut.live[position] : position);
+    };
+    described.push_back({cut.name, statement_at(program, cut).at, to_infix(invariants[i], names)});
+  }
+  return described;
+}
+
+std::vector<Point> points_of(const w::Program& program, const std::vector<std::string>& texts) {
+  std::vector<Point> points;
+  for (std::size_t i = 0; i < program.statements.size(); ++i) {
+    const w::Statement& statement = program.statements[i];
+    points.push_back({statement.at, statement.depth, program.text_of(statement), texts[i]});
+  }
+  points.push_back({.invariant = texts.back()});
+  return points;
+}
+
+std::vector<Point> annotate(const w::Program& program, const Graph& graph, Forward forward,
+                            const Deadline& deadline) {
+  const Vocabulary vocabulary = vocabulary_of(graph);
+  std::vector<Expr> known(graph.finish + 1);
+  for (std::size_t i = 0; i < forward.known.size(); ++i) {
+    known[graph.cuts[i].node] = to_variables(graph, graph.cuts[i], forward.known[i]);
+  }
+  std::vector<std::string> texts(known.size(), "true");
+  forward.keeps_dead_variables = true;
+  forward.visit = [&](Node node, const State& state) {
+    if (node > graph.finish) return;
+    State shown = state;
+    shown.reduce();
+    std::string& text = texts[node] = shown.describe(vocabulary);
+    for (const Expr& part : conjuncts_of(known[node])) {
+      if (entails(shown, part)) continue;
+      const std::string more = to_infix(part, vocabulary.names);
+      const bool is_loose = part.op() == Op::disjunction || part.is_quantifier();
+      text = text == "true" && !is_loose ? more
+             : is_loose                  ? (text == "true" ? "(" : text + " & (") + more + ")"
+                                         : text + " & " + more;
+    }
+  };
+  analyze_forward(graph, forward, deadline);
+  return points_of(program, texts);
+}
+
+Counterexample describe_run(const w::Program& program, const std::vector<Integer>& inputs) {
+  Counterexample result;
+  w::RunHooks hooks = w::replaying(inputs);
+  const auto is_step = [&](std::uint32_t index) {
+    return index < program.statements.size() && !only_closes_a_block(program.statements[index]);
+  };
+  hooks.before = [&](std::uint32_t index, const w::Memory&) {
+    result.step_count += is_step(index);
+  };
+  result.input_count = w::run(program, hooks, UINT64_MAX).inputs.size();
+
+  const w::Statement* current = nullptr;
+  std::uint64_t steps_left = result.step_count;
+  std::size_t taken = 0;
+  hooks.input = [&](const w::InputRequest& request) {
+    if (taken < inputs_kept) {
+      result.inputs.push_back({input_name(program, *current, request), inputs[taken].str(),
+                               program.terms[request.site].at});
+    }
+    return inputs[taken++];
+  };
+  hooks.before = [&](std::uint32_t index, const w::Memory& memory) {
+    if (!is_step(index)) return;
+    current = &program.statements[index];
+    if (steps_left-- > steps_kept) return;
+    result.steps.push_back({current->at, program.text_of(*current), values_of(program, memory)});
+  };
+  w::run(program, hooks, UINT64_MAX);
+  return result;
+}
+
+}  // namespace polycert

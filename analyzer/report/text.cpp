@@ -1,0 +1,192 @@
+#include "analyzer/report/text.hpp"
+
+#include <fmt/core.h>
+
+#include "analyzer/frontend/text/source.hpp"
+
+namespace polycert {
+
+namespace {
+
+constexpr std::size_t inputs_shown = 12;
+constexpr std::size_t steps_shown = 6;
+constexpr std::size_t values_shown = 10;
+constexpr std::uint32_t excerpt_reach = 80;
+
+constexpr const char* red = "1;31";
+constexpr const char* green = "1;32";
+constexpr const char* yellow = "1;33";
+constexpr const char* cyan = "36";
+
+std::string counted(std::size_t count, const char* noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+bool is_printable(char32_t c) {
+  const bool is_control = (c < ' ' && c != '\t') || (c >= 0x7F && c < 0xA0);
+  const bool turns_direction = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+  return !is_control && !turns_direction && c != Cursor::bad_byte;
+}
+
+// The line around a position, and a caret under it.
+std::string excerpt(const std::string& source, Position at) {
+  std::string line;
+  std::string caret;
+  for (Cursor cursor(line_of(source, at.line)); cursor.peek() != Cursor::end;) {
+    const std::uint32_t column = cursor.position().column;
+    const std::size_t start = cursor.offset();
+    const char space = cursor.peek() == '\t' ? '\t' : ' ';
+    cursor.advance();
+    if (column > at.column + excerpt_reach) break;
+    if (column + excerpt_reach < at.column) continue;
+    line += cursor.since(start);
+    if (column < at.column) caret += space;
+  }
+  return printable(line) + "\n" + caret + "^\n";
+}
+
+class Writer {
+ public:
+  Writer(const Report& report, bool colour)
+      : report_(report), colour_(colour), path_(printable(report.path)) {}
+
+  std::string errors() {
+    for (const Message& error : report_.errors) {
+      diagnostic(error.at, "error", red, error.text);
+      if (error.at.line > 0) text_ += excerpt(report_.source, error.at);
+    }
+    return std::move(text_);
+  }
+
+  std::string result() {
+    if (report_.language == Language::horn) {
+      const bool is_decided = report_.verdict <= Verdict::unsafe;
+      text_ += !is_decided ? "unknown\n" : report_.verdict == Verdict::safe ? "sat\n" : "unsat\n";
+    }
+    for (const Point& point : report_.points) annotation(point);
+    for (const Message& note : report_.notes) diagnostic(note.at, "note", cyan, note.text);
+    for (const Message& error : report_.errors) diagnostic(error.at, "error", red, error.text);
+    for (const CheckResult& check : report_.checks) {
+      if (check.status == Status::proved || report_.verdict == Verdict::invalid) continue;
+      const bool fails = check.status == Status::failed;
+      diagnostic(check.check.at, fails ? "error" : "warning", fails ? red : yellow,
+                 fmt::format("{} [{}]", complaint(check), name_of(check.check.kind)));
+      if (check.counterexample) run(*check.counterexample);
+    }
+    if (!report_.certificate_path.empty()) {
+      text_ += "certificate: " + printable(report_.certificate_path) + "\n";
+    }
+    std::string word = name_of(report_.verdict);
+    for (char& c : word) c = static_cast<char>(c - 'a' + 'A');
+    const char* style = report_.verdict == Verdict::unknown ? yellow : red;
+    text_ += painted(word, report_.verdict == Verdict::safe ? green : style);
+    return text_ + ": " + printable(summary(report_)) + "\n";
+  }
+
+ private:
+  std::string painted(const std::string& text, const char* style) const {
+    return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", style, text) : text;
+  }
+
+  void diagnostic(Position at, const char* label, const char* style, const std::string& message) {
+    text_ += at.line == 0 ? path_ : fmt::format("{}:{}:{}", path_, at.line, at.column);
+    text_ += fmt::format(": {}: {}\n", painted(label, style), printable(message));
+  }
+
+  void annotation(const Point& point) {
+    const std::string indent(2 * point.depth, ' ');
+    if (!point.invariant.empty()) {
+      text_ += indent + painted("{ " + printable(point.invariant) + " }", cyan) + "\n";
+    }
+    if (!point.statement.empty()) text_ += indent + printable(point.statement) + "\n";
+  }
+
+  void bindings(const std::vector<Binding>& list, std::size_t limit) {
+    for (std::size_t i = 0; i < std::min(list.size(), limit); ++i) {
+      text_ += fmt::format("{}{} = {}", i == 0 ? "" : ", ", printable(list[i].name), list[i].value);
+      if (list[i].at.line > 0) text_ += fmt::format(" (line {})", list[i].at.line);
+    }
+    if (list.size() > limit) text_ += ", ...";
+  }
+
+  void run(const Counterexample& run) {
+    if (report_.language != Language::horn) {
+      text_ += run.inputs.empty() ? "  inputs: none" : "  inputs: ";
+      bindings(run.inputs, inputs_shown);
+      text_ +=
+          run.input_count > inputs_shown ? fmt::format(" ({} in all)\n", run.input_count) : "\n";
+    }
+    const std::size_t shown = std::min(run.steps.size(), steps_shown);
+    text_ += shown == run.step_count
+                 ? "  steps:\n"
+                 : fmt::format("  the last {} of {} steps:\n", shown, run.step_count);
+    for (std::size_t i = run.steps.size() - shown; i < run.steps.size(); ++i) {
+      const Counterexample::Step& step = run.steps[i];
+      const std::size_t width = step.values.empty() ? 0 : 32;
+      text_ += fmt::format("  {:>5} | {:<{}}", step.at.line, printable(step.text), width);
+      if (!step.values.empty()) text_ += "  // ";
+      bindings(step.values, values_shown);
+      text_ += "\n";
+    }
+  }
+
+  const Report& report_;
+  const bool colour_;
+  const std::string path_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string result;
+  for (Cursor cursor(text); cursor.peek() != Cursor::end;) {
+    const bool is_kept = is_printable(cursor.peek());
+    const std::size_t start = cursor.offset();
+    cursor.advance();
+    result += is_kept ? cursor.since(start) : "\uFFFD";
+  }
+  return result;
+}
+
+std::string complaint(const CheckResult& result) {
+  const bool fails = result.status == Status::failed;
+  switch (result.check.kind) {
+    case CheckKind::assertion: return fails ? "the assertion fails" : "the assertion may fail";
+    case CheckKind::division:
+      return fails ? "the division is undefined" : "the division may be undefined";
+    case CheckKind::bounds:
+      return fails ? "an index or length is out of bounds"
+                   : "an index or length may be out of bounds";
+    case CheckKind::overflow: return fails ? "the value overflows" : "the value may overflow";
+    default:
+      return fails ? "the variable is read before it is written"
+                   : "the variable may be read before it is written";
+  }
+}
+
+std::string summary(const Report& report) {
+  if (report.verdict == Verdict::error) return report.errors.front().text;
+  if (report.verdict == Verdict::invalid) {
+    return "certcheck rejected our certificate, which is a bug in the analyzer; `verify audit "
+           "program " +
+           report.path + "` looks for its cause";
+  }
+  std::string text = fmt::format("{} of {} proved", report.count(Status::proved),
+                                 counted(report.checks.size(), "check"));
+  for (const Status status : {Status::failed, Status::open}) {
+    if (const std::size_t count = report.count(status)) {
+      text += fmt::format(", {} {}", count, name_of(status));
+    }
+  }
+  return fmt::format("{} (stage: {}; {})", text, report.stage,
+                     report.is_checked ? "checked by certcheck" : "not checked");
+}
+
+Text to_text(const Report& report, bool colour) {
+  Writer writer(report, colour);
+  if (report.verdict == Verdict::error) return {"", writer.errors()};
+  return {writer.result(), ""};
+}
+
+}  // namespace polycert
