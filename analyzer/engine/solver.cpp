@@ -1,5 +1,7 @@
 #include "analyzer/engine/solver.hpp"
 
+#include <algorithm>
+#include <array>
 #include <unordered_set>
 
 #include "smt/queries.hpp"
@@ -8,27 +10,32 @@ namespace polycert {
 
 namespace {
 
-smt::Op native(Op op) {
-  switch (op) {
-    case Op::add: return smt::Op::add;
-    case Op::subtract: return smt::Op::subtract;
-    case Op::multiply: return smt::Op::multiply;
-    case Op::div: return smt::Op::div;
-    case Op::mod: return smt::Op::mod;
-    case Op::negate: return smt::Op::negate;
-    case Op::less: return smt::Op::less;
-    case Op::less_equal: return smt::Op::less_equal;
-    case Op::equal: return smt::Op::equal;
-    case Op::negation: return smt::Op::negation;
-    case Op::conjunction: return smt::Op::conjunction;
-    case Op::disjunction: return smt::Op::disjunction;
-    case Op::ite: return smt::Op::ite;
-    case Op::select: return smt::Op::select;
-    case Op::store: return smt::Op::store;
-    case Op::forall: return smt::Op::forall;
-    default: return smt::Op::exists;
-  }
-}
+struct Operator {
+  Op ours;
+  smt::Op native;
+};
+
+constexpr std::array<Operator, 17> operators{{
+    {Op::add, smt::Op::add},
+    {Op::subtract, smt::Op::subtract},
+    {Op::multiply, smt::Op::multiply},
+    {Op::div, smt::Op::div},
+    {Op::mod, smt::Op::mod},
+    {Op::negate, smt::Op::negate},
+    {Op::less, smt::Op::less},
+    {Op::less_equal, smt::Op::less_equal},
+    {Op::equal, smt::Op::equal},
+    {Op::negation, smt::Op::negation},
+    {Op::conjunction, smt::Op::conjunction},
+    {Op::disjunction, smt::Op::disjunction},
+    {Op::ite, smt::Op::ite},
+    {Op::select, smt::Op::select},
+    {Op::store, smt::Op::store},
+    {Op::forall, smt::Op::forall},
+    {Op::exists, smt::Op::exists},
+}};
+
+smt::Op native(Op op) { return std::ranges::find(operators, op, &Operator::ours)->native; }
 
 smt::Sort native(Sort sort) {
   if (sort == Sort::array) return smt::Sort::array;
@@ -36,6 +43,13 @@ smt::Sort native(Sort sort) {
 }
 
 }  // namespace
+
+Op operator_of(smt::Op op) { return std::ranges::find(operators, op, &Operator::native)->ours; }
+
+Sort sort_of(smt::Sort sort) {
+  if (sort == smt::Sort::array) return Sort::array;
+  return sort == smt::Sort::boolean ? Sort::boolean : Sort::integer;
+}
 
 smt::Term Smt::term(const Expr& e) {
   if (e.op() == Op::truth) return context_.truth(e.is_true());

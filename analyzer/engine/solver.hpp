@@ -13,6 +13,9 @@ namespace polycert {
 using smt::Answer;
 using smt::Scope;
 
+Op operator_of(smt::Op op);
+Sort sort_of(smt::Sort sort);
+
 // A Z3 context and the expressions translated into it. It is slow to make: share one.
 class Smt {
  public:

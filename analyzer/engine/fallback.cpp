@@ -1,0 +1,201 @@
+#include "analyzer/engine/fallback.hpp"
+
+#include <algorithm>
+
+#include "analyzer/engine/solver.hpp"
+#include "analyzer/ir/instances.hpp"
+#include "smt/horn.hpp"
+#include "smt/inspect.hpp"
+
+namespace polycert {
+
+namespace {
+
+using Inference = smt::HornEngine::Inference;
+
+std::vector<Expr> variables_with(const std::vector<Sort>& sorts) {
+  std::vector<Expr> variables;
+  variables.reserve(sorts.size());
+  for (const Sort sort : sorts) variables.push_back(Expr::variable(variables.size(), sort));
+  return variables;
+}
+
+void state_clauses(const ClauseSystem& system, Smt& smt, smt::HornEngine& engine,
+                   const Deadline& deadline) {
+  for (const Predicate& predicate : system.predicates) {
+    engine.declare(smt.terms(variables_with(predicate.parameters)));
+  }
+  const auto term_of = [&](const Atom& atom) {
+    return engine.atom(atom.predicate, smt.terms(atom.arguments));
+  };
+  for (const Clause& clause : system.clauses) {
+    deadline.enforce();
+    std::vector<smt::Term> body;
+    for (const Atom& premise : clause.premises) body.push_back(term_of(premise));
+    body.push_back(smt.term(clause.constraint));
+    engine.add_clause(smt.terms(variables_with(clause.variables)),
+                      smt.context().make(smt::Op::conjunction, body),
+                      clause.head ? term_of(*clause.head) : nullptr);
+  }
+}
+
+// Z3's formulas over a predicate's parameters, as expressions.
+class TermReader {
+ public:
+  TermReader(Smt& smt, const std::vector<Expr>& parameters) : smt_(smt) {
+    for (const Expr& parameter : parameters) known_.emplace(smt.term(parameter), parameter);
+  }
+
+  // Throws for what no certificate can say.
+  Expr read(smt::Term term) {
+    if (const auto known = known_.find(term); known != known_.end()) return known->second;
+    const smt::Shape shape = shape_of(smt_.context(), term);
+    if (shape.kind == smt::Shape::Kind::operation) return known_[term] = read_operation(shape);
+    if (shape.kind != smt::Shape::Kind::literal)
+      throw std::runtime_error("a term of another theory");
+    const Integer value = smt_.value_of(term);
+    return shape.sort == smt::Sort::boolean ? Expr::truth(!value.is_zero()) : Expr::number(value);
+  }
+
+ private:
+  Expr read_operation(const smt::Shape& shape) {
+    const Op op = operator_of(shape.op);
+    for (std::size_t i = 0; op >= Op::forall && i + 1 < shape.operands.size(); ++i) {
+      const smt::Sort sort = shape_of(smt_.context(), shape.operands[i]).sort;
+      known_[shape.operands[i]] = Expr::variable(next_bound_++, sort_of(sort));
+    }
+    std::vector<Expr> operands;
+    operands.reserve(shape.operands.size());
+    for (smt::Term operand : shape.operands) operands.push_back(read(operand));
+    if (op > Op::multiply) return Expr::fold(op, std::move(operands));
+    Expr result = operands[0];
+    for (std::size_t i = 1; i < operands.size(); ++i)
+      result = Expr::fold(op, {result, operands[i]});
+    return result;
+  }
+
+  Smt& smt_;
+  std::unordered_map<smt::Term, Expr> known_;
+  // Well past those that the invariants bind.
+  Var next_bound_ = bound_variables + bound_variables / 2;
+};
+
+bool satisfies(const Interpretation& model, const ClauseSystem& system, Smt& smt,
+               const Deadline& deadline) {
+  const auto meaning = [&](const Atom& atom) {
+    return substitute(model[atom.predicate], atom.arguments);
+  };
+  Solver solver(smt, deadline, Solver::Kind::full);
+  return std::ranges::all_of(system.clauses, [&](const Clause& clause) {
+    std::vector<Expr> violation{clause.constraint};
+    for (const Atom& premise : clause.premises) violation.push_back(meaning(premise));
+    if (clause.head) violation.push_back(!meaning(*clause.head));
+    return solver.check_with(all_of(std::move(violation))) == Answer::unsat;
+  });
+}
+
+// Z3's proof has the atoms, but its clauses are rewritten and have no values. One formula finds
+// both for all the steps, since only that keeps their arrays consistent.
+class ProofReplay {
+ public:
+  ProofReplay(const ClauseSystem& system, std::vector<Inference> proof, Smt& smt,
+              const Deadline& deadline)
+      : system_(system), proof_(std::move(proof)), smt_(smt), solver_(smt, deadline) {}
+
+  std::optional<Derivation> derivation() {
+    for (const Inference& inference : proof_) state(inference);
+    if (proof_.empty() || solver_.check() != Answer::sat) return std::nullopt;
+    Derivation result;
+    for (const std::vector<Option>& options : options_) {
+      const Option& chosen = *std::ranges::find_if(
+          options, [&](const Option& option) { return solver_.value(option.is_chosen) == 1; });
+      result.steps.push_back(
+          {chosen.clause,
+           solver_.values(system_.clauses[chosen.clause].variables, chosen.variables)});
+    }
+    return result;
+  }
+
+ private:
+  struct Option {
+    ClauseId clause;
+    Expr is_chosen;
+    Var variables;  // The first of them.
+  };
+
+  Var allocate(std::size_t count) { return std::exchange(next_variable_, next_variable_ + count); }
+
+  void state(const Inference& inference) {
+    Var parameter = parameters_.emplace_back(allocate(inference.arguments.size()));
+    for (smt::Term argument : inference.arguments) {
+      if (shape_of(smt_.context(), argument).kind == smt::Shape::Kind::literal) {
+        const Expr value = TermReader(smt_, {}).read(argument);
+        solver_.add(equal(Expr::variable(parameter, value.sort()), value));
+      }
+      ++parameter;
+    }
+    std::vector<Option>& options = options_.emplace_back();
+    std::vector<Expr> choices;
+    for (ClauseId id = 0; id < system_.clauses.size(); ++id) {
+      const Clause& clause = system_.clauses[id];
+      if (clause.head ? clause.head->predicate != inference.relation
+                      : inference.relation.has_value())
+        continue;
+      const Option& option = options.emplace_back(Option{
+          id, Expr::variable(allocate(1), Sort::boolean), allocate(clause.variables.size())});
+      solver_.add(!option.is_chosen ||
+                  justifies(shifted({clause}, option.variables)[0], inference));
+      choices.push_back(option.is_chosen);
+    }
+    solver_.add(any_of(std::move(choices)));
+  }
+
+  Expr justifies(const Clause& clause, const Inference& inference) const {
+    std::vector<Expr> demands{clause.constraint, definedness_of(clause)};
+    if (clause.head) demands.push_back(arguments_are(*clause.head, parameters_.back()));
+    for (const Atom& premise : clause.premises) {
+      std::vector<Expr> sources;
+      for (const std::size_t place : inference.premises) {
+        if (proof_[place].relation == premise.predicate)
+          sources.push_back(arguments_are(premise, parameters_[place]));
+      }
+      demands.push_back(any_of(std::move(sources)));
+    }
+    return all_of(std::move(demands));
+  }
+
+  const ClauseSystem& system_;
+  std::vector<Inference> proof_;
+  Smt& smt_;
+  Solver solver_;
+  Var next_variable_ = 0;
+  std::vector<Var> parameters_;               // By inference: the first of them.
+  std::vector<std::vector<Option>> options_;  // By inference.
+};
+
+}  // namespace
+
+FallbackAnswer ask_fallback(const ClauseSystem& system, const Interpretation& invariants,
+                            const Deadline& deadline) try {
+  Smt smt;
+  smt::HornEngine engine(smt.context());
+  state_clauses(with_premise_invariants(system, invariants), smt, engine, deadline);
+  const Answer answer = engine.solve(deadline.moment());
+  if (answer == Answer::unknown) return {};
+  if (answer == Answer::unsat)
+    return {{}, ProofReplay(system, engine.refutation(), smt, deadline).derivation()};
+  Interpretation model;
+  for (PredicateId id = 0; id < system.predicates.size(); ++id) {
+    const std::vector<Expr> parameters = variables_with(system.predicates[id].parameters);
+    model.push_back(
+        invariants[id] &&
+        TermReader(smt, parameters).read(engine.interpretation(id, smt.terms(parameters))));
+  }
+  if (!satisfies(model, system, smt, deadline)) return {};
+  return {std::move(model)};
+} catch (const std::runtime_error&) {
+  // Out of time, or Z3 refused the clauses or answered in other theories.
+  return {};
+}
+
+}  // namespace polycert
