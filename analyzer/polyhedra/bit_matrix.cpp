@@ -8,7 +8,9 @@ namespace {
 template <std::size_t Size, std::size_t Half = Size / 2>
 void transpose_square(Word* square) {
   constexpr Word low = ~Word{0} / ((Word{1} << Half) + 1);
+#pragma GCC unroll 8
   for (std::size_t start = 0; start < Size; start += 2 * Half) {
+#pragma GCC unroll 8
     for (std::size_t i = start; i < start + Half; ++i) {
       const Word swapped = ((square[i] >> Half) ^ square[i + Half]) & low;
       square[i] ^= swapped << Half;
@@ -36,20 +38,25 @@ void BitMatrix::reset(std::size_t rows, std::size_t columns) {
   words_.resize(words() * stride_, 0);
 }
 
-std::size_t BitMatrix::append_column() {
+void BitMatrix::append_full_column() {
   if (columns_ % 64 == 0) words_.resize(words_.size() + stride_, 0);
-  return columns_++;
+  const Word bit = Word{1} << (columns_ % 64);
+  for (Word& bits : std::span(words_.end() - stride_, rows_)) bits |= bit;
+  ++columns_;
 }
 
-void BitMatrix::append_unset_row() {
-  if (rows_ == stride_) {
-    BitMatrix larger;
-    larger.reset(2 * rows_, columns_);
-    for (std::size_t w = 0; w < words(); ++w) std::copy_n(&word(0, w), rows_, &larger.word(0, w));
-    words_ = std::move(larger.words_);
-    stride_ = larger.stride_;
-  }
-  ++rows_;
+void BitMatrix::clear_in_last_column(std::span<const Index> rows) {
+  const Word others = ~(Word{1} << ((columns_ - 1) % 64));
+  Word* plane = words_.end() - stride_;
+  for (const Index row : rows) plane[row] &= others;
+}
+
+void BitMatrix::grow() {
+  BitMatrix larger;
+  larger.reset(2 * rows_, columns_);
+  for (std::size_t w = 0; w < words(); ++w) std::copy_n(&word(0, w), rows_, &larger.word(0, w));
+  words_ = std::move(larger.words_);
+  stride_ = larger.stride_;
 }
 
 void BitMatrix::append_full_row() {
@@ -57,12 +64,14 @@ void BitMatrix::append_full_row() {
   for (std::size_t w = 0; w < words(); ++w) word(rows_ - 1, w) = full_word(w);
 }
 
-void BitMatrix::append_intersection(std::size_t a, std::size_t b) {
-  append_unset_row();
-  for (std::size_t w = 0; w < words(); ++w) word(rows_ - 1, w) = word(a, w) & word(b, w);
-}
-
 void BitMatrix::transpose() {
+  // The usual case: a single tile, which the least stride has room for.
+  if (rows_ - 1 < 2 * lanes && columns_ - 1 < 2 * lanes) {
+    const auto tile = std::max(rows_, columns_) <= 8 ? transpose_tile<8> : transpose_tile<16>;
+    tile(words_.data(), rows_, words_.data(), columns_);
+    std::swap(rows_, columns_);
+    return;
+  }
   BitMatrix result;
   result.reset(columns_, rows_);
   for (std::size_t row = 0; row < rows_; row += 64) {

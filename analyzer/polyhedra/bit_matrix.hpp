@@ -35,10 +35,13 @@ class BitMatrix {
 
   // All bits clear.
   void reset(std::size_t rows, std::size_t columns);
-  // Returns the new column, which is clear.
-  std::size_t append_column();
+  void append_full_column();
+  void clear_in_last_column(std::span<const Index> rows);
   void append_full_row();
-  void append_intersection(std::size_t a, std::size_t b);
+  void append_intersection(std::size_t a, std::size_t b) {
+    append_unset_row();
+    for (std::size_t w = 0; w < words(); ++w) word(rows_ - 1, w) = word(a, w) & word(b, w);
+  }
   // The last row takes the place of `row`.
   void remove(std::size_t row) {
     --rows_;
@@ -51,7 +54,11 @@ class BitMatrix {
     const std::size_t left = columns_ - 64 * w;
     return left >= 64 ? ~Word{0} : (Word{1} << left) - 1;
   }
-  void append_unset_row();
+  void append_unset_row() {
+    if (rows_ == stride_) grow();
+    ++rows_;
+  }
+  void grow();
 
   Buffer<Word, 16> words_;
   Index rows_ = 0;

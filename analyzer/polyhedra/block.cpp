@@ -280,6 +280,14 @@ void Block::transform(std::size_t column, Row form, const Integer& divisor) {
   cone_.constraints.reduce();
 }
 
+// Only the constants of the constraints change, so they stay reduced, and tight if they were.
+void Block::translate(std::size_t column, const Integer& distance) {
+  simplex_.reset();
+  cone_.constraints.linear.shear(0, column, -distance);
+  cone_.constraints.conic.shear(0, column, -distance);
+  cone_.generators.conic.shear(column, 0, distance);
+}
+
 void Block::rename(std::span<const Var> names) {
   vars_ = Vars(names);
   if (std::ranges::is_sorted(names)) return;

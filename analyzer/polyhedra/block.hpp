@@ -56,6 +56,8 @@ class Block {
   bool forget(std::span<const Index> columns, const Limits& limits);
   // The image under column := form / divisor, where `form` is not zero at `column`.
   void transform(std::size_t column, Row form, const Integer& divisor);
+  // The image under column := column + distance.
+  void translate(std::size_t column, const Integer& distance);
   // Variable i becomes names[i].
   void rename(std::span<const Var> names);
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -48,6 +49,7 @@ class Buffer {
   const T& back() const { return end_[-1]; }
 
   void clear() { end_ = begin_; }
+  void truncate(std::size_t size) { end_ = begin_ + size; }
   void reserve(std::size_t size) {
     if (size > static_cast<std::size_t>(limit_ - begin_)) grow(size);
   }
@@ -102,7 +104,7 @@ class Buffer {
     other.point_at(other.in_place_, 0, InPlace);
   }
   [[gnu::noinline]] void grow(std::size_t needed) {
-    const std::size_t capacity = std::max(needed + needed / 2, 4 * InPlace);
+    const std::size_t capacity = std::bit_ceil(std::max(needed, 4 * InPlace));
     const std::size_t used = size();
     T* larger = std::allocator<T>().allocate(capacity);
     std::copy(begin_, end_, larger);

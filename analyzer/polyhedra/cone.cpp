@@ -1,12 +1,23 @@
 #include "analyzer/polyhedra/cone.hpp"
 
-#include <numeric>
-
 #include "analyzer/polyhedra/saturation.hpp"
 
 namespace polycert::polyhedra {
 
 namespace {
+
+// The numbers below `count` that pass the test. Has no branch that the processor must guess.
+Indices select(std::size_t count, auto test) {
+  Indices chosen;
+  chosen.resize(count);
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    chosen[size] = i;
+    size += test(i);
+  }
+  chosen.truncate(size);
+  return chosen;
+}
 
 // The names speak of adding constraints to generators; the dual is the same computation.
 class Conversion {
@@ -65,8 +76,9 @@ class Conversion {
     if (!is_equality && cone_.saturated_side) {
       BitMatrix& saturated = saturation();
       saturated.append_full_row();
-      const std::size_t column = saturated.append_column();
-      for (std::size_t i = 0; i < rays_.rows(); ++i) saturated.set(i, column);
+      saturated.append_full_column();
+      const Index half_line = rays_.rows();
+      saturated.clear_in_last_column({&half_line, 1});
     }
     if (line_values_[line] < 0) lines_.negate(line);
     const Number slope = line_values_.at(line).abs();
@@ -84,11 +96,10 @@ class Conversion {
   // Replaces the rays on the wrong side by the points where edges cross the hyperplane.
   bool cut_rays(Row row, bool is_equality) {
     const std::size_t old_rays = rays_.rows();
-    Indices above;
-    Indices below;
-    for (std::size_t i = 0; i < old_rays; ++i) {
-      if (ray_values_[i] != 0) (ray_values_[i] > 0 ? above : below).push_back(i);
-    }
+    const Cell* values = ray_values_.cells.data();
+    const Indices below = select(old_rays, [&](std::size_t i) { return values[i] < 0; });
+    if (below.empty() && !is_equality) return true;
+    const Indices above = select(old_rays, [&](std::size_t i) { return values[i] > 0; });
     const std::size_t lost = below.size() + (is_equality ? above.size() : 0);
     if (lost == 0) return true;
 
@@ -96,8 +107,9 @@ class Conversion {
     Edges edges;
     const std::size_t dimension = rays_.columns() - lines_.rows() - source_.linear.rows();
     const EdgeSearch search{saturated,
-                            ray_values_.cells.data(),
+                            values,
                             above.size() < below.size() ? above : below,
+                            above.size() < below.size() ? below : above,
                             dimension - 2,
                             limits_.rows - std::min(limits_.rows, old_rays - lost),
                             work_left_};
@@ -108,22 +120,25 @@ class Conversion {
                     rays_[b]);
       saturated.append_intersection(a, b);
     }
-    if (!is_equality) {
-      const std::size_t column = saturated.append_column();
-      for (std::size_t i = 0; i < rays_.rows(); ++i) {
-        saturated.set(i, column, i >= old_rays || ray_values_[i] == 0);
-      }
-    }
-    for (std::size_t i = old_rays; i-- > 0;) {
-      if (ray_values_[i] < 0 || (is_equality && ray_values_[i] > 0)) {
-        rays_.remove(i);
-        saturated.remove(i);
-      }
+    if (is_equality) {
+      remove_rays(select(old_rays, [&](std::size_t i) { return values[i] != 0; }));
+    } else {
+      saturated.append_full_column();
+      saturated.clear_in_last_column(above);
+      remove_rays(below);
     }
     rays_.collect_garbage();
     source_.part(is_equality).append(row);
     changed_ = rays_were_cut_ = true;
     return true;
+  }
+
+  void remove_rays(const Indices& sorted) {
+    BitMatrix& saturated = saturation();
+    for (std::size_t k = sorted.size(); k-- > 0;) {
+      rays_.remove(sorted[k]);
+      saturated.remove(sorted[k]);
+    }
   }
 
   bool pay_for_arithmetic(std::size_t new_rays) {
@@ -186,7 +201,7 @@ bool Cone::has_point() const {
   return false;
 }
 
-BitMatrix& Cone::saturation(Side side) {
+void Cone::turn_saturation(Side side) {
   if (!saturated_side) {
     saturated.reset(generators.conic.rows(), constraints.conic.rows());
     Values values;
@@ -198,7 +213,6 @@ BitMatrix& Cone::saturation(Side side) {
   }
   if (saturated_side != side) saturated.transpose();
   saturated_side = side;
-  return saturated;
 }
 
 bool Cone::add(Side side, const System& rows, const Limits& limits) {

@@ -27,7 +27,10 @@ struct Cone {
   System& system(Side side) { return side == Side::constraints ? constraints : generators; }
   bool has_point() const;
   // Which conic rows of `side` (rows) saturate which of the other side (columns).
-  BitMatrix& saturation(Side side);
+  BitMatrix& saturation(Side side) {
+    if (saturated_side != side) turn_saturation(side);
+    return saturated;
+  }
 
   // Adds normalized rows to one side, and updates the other. Past the limits returns false, and
   // both sides then describe the cone with only some of the rows added.
@@ -38,6 +41,9 @@ struct Cone {
   // The cache behind saturation(), and the side that its rows stand for.
   BitMatrix saturated;
   std::optional<Side> saturated_side;
+
+ private:
+  void turn_saturation(Side side);
 };
 
 }  // namespace polycert::polyhedra

@@ -19,6 +19,7 @@ struct Fraction {
     return {numerator / divisor, denominator / divisor};
   }
   friend Fraction operator+(const Fraction& a, const Fraction& b) {
+    if (a.denominator == b.denominator) return reduced(a.numerator + b.numerator, a.denominator);
     return reduced(a.numerator * b.denominator + b.numerator * a.denominator,
                    a.denominator * b.denominator);
   }

@@ -1,6 +1,7 @@
 #include "analyzer/polyhedra/matrix.hpp"
 
 #include <bit>
+#include <functional>
 
 #include "analyzer/polyhedra/wide.hpp"
 
@@ -50,15 +51,57 @@ void divide_by_content(Signed* cells, std::size_t size) {
   for (std::size_t i = 0; i < size; ++i) cells[i] /= static_cast<Signed>(content);
 }
 
-bool combine_in_words(Cell a, Row x, Cell b, Row y, Cell* result) {
-  bool overflow = false;
-  for (std::size_t i = 0; i < x.size; ++i) {
-    const Double sum = Double{a} * x[i] + Double{b} * y[i];
-    result[i] = static_cast<Cell>(sum);
-    overflow |= static_cast<DoubleLimb>(sum + (first_handle / 2)) >> 62 != 0;
+// Calls `run` with the width as a constant if it is small, so that loops over a row unroll.
+[[gnu::always_inline]] inline auto with_width(std::size_t width, auto run) {
+  switch (width) {
+    case 2: return run(std::integral_constant<std::size_t, 2>());
+    case 3: return run(std::integral_constant<std::size_t, 3>());
+    case 4: return run(std::integral_constant<std::size_t, 4>());
+    case 5: return run(std::integral_constant<std::size_t, 5>());
+    case 6: return run(std::integral_constant<std::size_t, 6>());
+    case 7: return run(std::integral_constant<std::size_t, 7>());
+    case 8: return run(std::integral_constant<std::size_t, 8>());
+    default: return run(width);
   }
-  if (!overflow) divide_by_content<Limb>(result, x.size);
-  return !overflow;
+}
+
+// Each of these two takes narrow operands, and returns false if a result may not be narrow.
+bool combine_in_words(Cell a, const Cell* x, Cell b, const Cell* y, Cell* result, auto width) {
+  Limb spread = 0;
+  bool has_unit = false;
+  const std::size_t size = width;
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < size; ++i) {
+    Cell left = 0;
+    Cell right = 0;
+    if (__builtin_mul_overflow(a, x[i], &left) || __builtin_mul_overflow(b, y[i], &right) ||
+        __builtin_add_overflow(left, right, &left)) {
+      return false;
+    }
+    result[i] = left;
+    spread |= static_cast<Limb>(left) + first_handle / 2;
+    has_unit |= ((static_cast<Limb>(left) + 1) | 2) == 2;
+  }
+  if (spread >> 62 != 0) return false;
+  if (!has_unit) divide_by_content<Limb>(result, width);
+  return true;
+}
+
+// Term k is coefficients[k] times the cell in column_of(k).
+bool dot_in_words(const Cell* cells, const Cell* coefficients, auto column_of, auto terms,
+                  Cell& result) {
+  Cell sum = 0;
+  const std::size_t count = terms;
+#pragma GCC unroll 8
+  for (std::size_t k = 0; k < count; ++k) {
+    Cell product = 0;
+    if (__builtin_mul_overflow(cells[column_of(k)], coefficients[k], &product) ||
+        __builtin_add_overflow(sum, product, &sum)) {
+      return false;
+    }
+  }
+  result = sum;
+  return is_narrow(sum);
 }
 
 Cell store_double(Double value, Arena& arena) {
@@ -69,50 +112,25 @@ Cell store_double(Double value, Arena& arena) {
 }
 
 // Narrow operands cannot overflow 128 bits, and the result often fits again once normalized.
-void combine_in_doubles(Cell a, Row x, Cell b, Row y, Values& result) {
-  const auto common = static_cast<Cell>(a == 0 || b == 0 ? 1 : gcd_of(magnitude(a), magnitude(b)));
-  a /= common;
-  b /= common;
-  if (common > 1 && combine_in_words(a, x, b, y, result.cells.data())) return;
-  std::vector<Double> sums(x.size);
+void combine_in_doubles(Cell a, Row x, Cell b, Row y, Cell* result, Arena& arena) {
+  Buffer<Double, 64> sums;
+  sums.resize(x.size);
   for (std::size_t i = 0; i < x.size; ++i) sums[i] = Double{a} * x[i] + Double{b} * y[i];
   divide_by_content<DoubleLimb>(sums.data(), x.size);
-  for (std::size_t i = 0; i < x.size; ++i) result.cells[i] = store_double(sums[i], result.arena);
-}
-
-// The cells of a row that are not zero: those of a program's constraints are few.
-struct Term {
-  std::size_t column;
-  Cell coefficient;
-};
-
-bool dot_in_words(const Cell* cells, std::span<const Term> terms, Cell& result) {
-  Cell sum = 0;
-  for (const Term& term : terms) {
-    Cell product = 0;
-    if (__builtin_mul_overflow(cells[term.column], term.coefficient, &product) ||
-        __builtin_add_overflow(sum, product, &sum)) {
-      return false;
-    }
-  }
-  result = sum;
-  return is_narrow(sum);
+  for (std::size_t i = 0; i < x.size; ++i) result[i] = store_double(sums[i], arena);
 }
 
 }  // namespace
 
-void Matrix::adopt(Cell* row, const Limb* from) {
-  if (!from) return;
+void Matrix::adopt_handles(Cell* row, const Limb* from) {
   for (std::size_t j = 0; j < columns_; ++j) row[j] = arena_.store(Number{row[j], from});
 }
 
-void Matrix::store(std::size_t target, Row row) {
-  Cell* place = target == rows_ ? append_unset() : cells(target);
-  for (std::size_t j = 0; j < row.size; ++j) place[j] = row[j];
+void Matrix::append(Row row) {
+  Cell* place = append_unset();
+  copy_cells(row.cells, place, row.size);
   adopt(place, row.arena);
 }
-
-void Matrix::append(Row row) { store(rows_, row); }
 
 void Matrix::append(const Matrix& other) {
   cells_.reserve(cells_.size() + other.cells_.size());
@@ -137,18 +155,6 @@ void Matrix::append_unit(std::size_t column) {
   for (std::size_t j = 0; j < columns_; ++j) place[j] = j == column;
 }
 
-void Matrix::remove(std::size_t i) {
-  Cell* hole = cells(i);
-  const Cell* last = cells(rows_ - 1);
-  for (std::size_t j = 0; j < columns_; ++j) hole[j] = last[j];
-  truncate(rows_ - 1);
-}
-
-void Matrix::truncate(std::size_t rows) {
-  rows_ = rows;
-  cells_.resize(rows * columns_);
-}
-
 void Matrix::swap_rows(std::size_t i, std::size_t j) {
   if (i != j) std::swap_ranges(cells(i), cells(i + 1), cells(j));
 }
@@ -164,35 +170,60 @@ void Matrix::normalize(std::size_t i) {
 }
 
 void Matrix::combine(std::size_t target, Number a, Row x, Number b, Row y) {
-  Values result;
-  result.cells.resize(columns_);
+  Buffer<Cell, 96> result;
+  result.resize(columns_);
   if (!a.is_narrow() || !b.is_narrow() || !x.is_narrow() || !y.is_narrow()) {
-    wide::combine(a, x, b, y, result);
-    wide::normalize(result);
-  } else if (!combine_in_words(a.cell, x, b.cell, y, result.cells.data())) {
-    combine_in_doubles(a.cell, x, b.cell, y, result);
+    wide::combine(a, x, b, y, result.data(), arena_);
+  } else if (!with_width(columns_, [&](auto width) {
+               return combine_in_words(a.cell, x.cells, b.cell, y.cells, result.data(), width);
+             })) {
+    combine_in_doubles(a.cell, x, b.cell, y, result.data(), arena_);
   }
-  store(target, result.row());
+  copy_cells(result.data(), target == rows_ ? append_unset() : cells(target), columns_);
 }
 
-void Matrix::multiply(Row row, Values& result) const {
-  result.reset(rows_);
-  if (rows_ == 0) return;
-  Buffer<Term, 64> terms;
-  terms.resize(row.size);
-  std::size_t count = 0;
-  for (std::size_t j = 0; j < row.size; ++j) {
-    terms[count] = {j, row[j]};
-    count += row[j] != 0;
-  }
-  const bool narrow_row = row.is_narrow();
-  const bool all_narrow = narrow_row && is_narrow();
-  Cell* product = result.cells.data();
+void Matrix::shear(std::size_t to, std::size_t from, const Integer& factor) {
   for (std::size_t i = 0; i < rows_; ++i) {
-    const bool narrow = all_narrow || (narrow_row && (*this)[i].is_narrow());
-    if (narrow && dot_in_words(cells(i), {terms.data(), count}, product[i])) continue;
-    product[i] = wide::dot((*this)[i], row, result.arena);
+    const Row row = (*this)[i];
+    cells(i)[to] = arena_.store(row.at(to).integer() + factor * row.at(from).integer());
   }
+  collect_garbage();
+}
+
+void Matrix::multiply_rows(Row row, Cell* products, Arena& arena) const {
+  const auto run = [&](const Cell* coefficients, auto column_of, auto terms) {
+    const Cell* next = cells(0);
+    const std::size_t stride = columns_;
+    const std::size_t count = rows_;
+    const bool narrow_row = row.is_narrow();
+    const bool all_narrow = narrow_row && is_narrow();
+    for (std::size_t i = 0; i < count; ++i, next += stride) {
+      const bool narrow = all_narrow || (narrow_row && (*this)[i].is_narrow());
+      if (narrow && dot_in_words(next, coefficients, column_of, terms, products[i])) [[likely]] {
+        continue;
+      }
+      products[i] = wide::dot((*this)[i], row, arena);
+    }
+  };
+  with_width(row.size, [&]<class Width>(Width width) {
+    if constexpr (std::is_class_v<Width>) {
+      run(row.cells, std::identity(), width);
+    } else {
+      // The long rows of a program's constraints are mostly zeros.
+      Buffer<Cell, 64> coefficients;
+      Indices columns;
+      coefficients.resize(width);
+      columns.resize(width);
+      std::size_t terms = 0;
+      for (std::size_t j = 0; j < width; ++j) {
+        coefficients[terms] = row[j];
+        columns[terms] = j;
+        terms += row[j] != 0;
+      }
+      run(
+          coefficients.data(), [&](std::size_t k) { return columns[k]; }, terms);
+    }
+  });
 }
 
 void Matrix::compact_arena() {

@@ -6,6 +6,21 @@
 
 namespace polycert::polyhedra {
 
+// Rows are short, so a call to memcpy would cost more than the copy. The ranges are equal or apart.
+inline void copy_cells(const Cell* from, Cell* to, std::size_t count) {
+  if (count < 4) {
+    for (const std::size_t j : {std::size_t{0}, count / 2, count - 1}) to[j] = from[j];
+    return;
+  }
+  const auto copy_four = [&](std::size_t j) {
+    Cell four[4];
+    std::memcpy(four, from + j, sizeof four);
+    std::memcpy(to + j, four, sizeof four);
+  };
+  for (std::size_t j = 0; j + 4 < count; j += 4) copy_four(j);
+  copy_four(count - 4);
+}
+
 class Matrix {
  public:
   explicit Matrix(std::size_t columns) : columns_(columns) {}
@@ -31,8 +46,14 @@ class Matrix {
   // A row of zeros with a 1 in `column`.
   void append_unit(std::size_t column);
   // The last row takes the place of row i.
-  void remove(std::size_t i);
-  void truncate(std::size_t rows);
+  void remove(std::size_t i) {
+    copy_cells(cells(rows_ - 1), cells(i), columns_);
+    truncate(rows_ - 1);
+  }
+  void truncate(std::size_t rows) {
+    rows_ = rows;
+    cells_.truncate(rows * columns_);
+  }
   void swap_rows(std::size_t i, std::size_t j);
   void negate(std::size_t i);
   // Divides row i by the gcd of its cells.
@@ -41,7 +62,12 @@ class Matrix {
   // in this matrix.
   void combine(std::size_t target, Number a, Row x, Number b, Row y);
   // result[i] = row i · `row`, which may be shorter than the matrix is wide.
-  void multiply(Row row, Values& result) const;
+  void multiply(Row row, Values& result) const {
+    result.reset(rows_);
+    if (rows_ != 0) multiply_rows(row, result.cells.data(), result.arena);
+  }
+  // Adds `factor` times column `from` to column `to`. Normalized rows stay so.
+  void shear(std::size_t to, std::size_t from, const Integer& factor);
   // Frees the digits of integers that are gone, once there are enough of them.
   void collect_garbage() {
     if (arena_.size() > 2 * live_limbs_) compact_arena();
@@ -55,8 +81,11 @@ class Matrix {
     return cells_.extend(columns_);
   }
   // Turns handles into `from` into handles of our own.
-  void adopt(Cell* row, const Limb* from);
-  void store(std::size_t target, Row row);
+  void adopt(Cell* row, const Limb* from) {
+    if (from) adopt_handles(row, from);
+  }
+  void adopt_handles(Cell* row, const Limb* from);
+  void multiply_rows(Row row, Cell* products, Arena& arena) const;
   void compact_arena();
 
   Buffer<Cell, 12> cells_;

@@ -110,6 +110,9 @@ void Polyhedron::transform(Var var, const LinearForm& value, const Integer& divi
   if (!product_.blocks.find(var)) return;
   Block& block = product_.gather(vars_of(value));
   const Index column = columns_of({&var, 1}, block.vars())[1];
+  if (value.terms().size() == 1 && value.terms()[0].coefficient == 1 && divisor == 1) {
+    return block.translate(column, value.constant());
+  }
   block.transform(column, dense_form(value, block.vars()).row(), divisor);
   if (value.terms().size() > 1) product_.settle(block);
 }

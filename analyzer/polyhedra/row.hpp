@@ -59,7 +59,7 @@ struct Row {
   bool is_constant() const { return first_variable() == size; }
 };
 
-// The digits of wide integers, each run preceded by its length.
+// The digits of wide integers, each run preceded by its length. Word 0 is the greatest length.
 class Arena {
  public:
   const Limb* data() const { return limbs_.empty() ? nullptr : limbs_.data(); }

@@ -49,6 +49,38 @@ bool is_covered_by_other(const BitMatrix& matrix, const Probe& probe, std::size_
   return covered;
 }
 
+// A matrix of at most 64 rows and columns, where a set of rows is one word and no scan branches.
+template <class Lanes>
+class SmallMatrix {
+ public:
+  static bool fits(const BitMatrix& matrix) { return matrix.words() == 1 && matrix.rows() <= 64; }
+  explicit SmallMatrix(const BitMatrix& matrix) : words_(matrix.data()), rows_(matrix.rows()) {}
+
+  // Bits past the last row may be set.
+  Word sharing(Word bits, std::size_t needed) const {
+    return rows_that(bits, [=](const Word* rows, const auto& probe) {
+      return Lanes::sharing(rows, probe, needed);
+    });
+  }
+  Word covering(Word bits) const {
+    return rows_that(
+        bits, [](const Word* rows, const auto& probe) { return Lanes::covering(rows, probe); });
+  }
+
+ private:
+  Word rows_that(Word bits, auto test) const {
+    const std::array probe{ProbeWord{0, bits}};
+    Word set = 0;
+    for (std::size_t first = 0; first < rows_; first += Lanes::width) {
+      set |= Word{test(words_ + first, probe)} << first;
+    }
+    return set;
+  }
+
+  const Word* words_;
+  std::size_t rows_;
+};
+
 // Two rays span an edge if no third saturates all that both do. They then share at least `needed`
 // inequalities, and so would that third ray: one scan finds both the candidates and the only rays
 // that can refute them. A ray that saturates just `needed + 1` has independent inequalities, and
@@ -59,9 +91,34 @@ struct FindEdges {
 
   template <class Lanes>
   bool run() const {
+    return SmallMatrix<Lanes>::fits(search.saturated) ? among_few<Lanes>() : among_many<Lanes>();
+  }
+
+  template <class Lanes>
+  bool among_few() const {
+    const SmallMatrix<Lanes> matrix(search.saturated);
+    const Word* rows = search.saturated.data();
+    const Word all = ~Word{0} >> (64 - search.saturated.rows());
+    Word ends = 0;
+    for (const Index to : search.ends) ends |= Word{1} << to;
+    Edge* next = edges.extend(search.starts.size() * search.ends.size());
+    for (const Index from : search.starts) {
+      for (Word near = matrix.sharing(rows[from], search.needed) & ends; near; near &= near - 1) {
+        const Index to = std::countr_zero(near);
+        *next = {from, to};
+        next += std::popcount(matrix.covering(rows[from] & rows[to]) & all) == 2;
+      }
+    }
+    edges.truncate(next - edges.begin());
+    return edges.size() <= search.most_edges;
+  }
+
+  template <class Lanes>
+  bool among_many() const {
     const BitMatrix& saturated = search.saturated;
     Probe probe;
     Indices near;
+    BitMatrix common;
     for (const Index from : search.starts) {
       const bool simple = load_probe(saturated, from, probe) == search.needed + 1;
       near.clear();
@@ -80,7 +137,7 @@ struct FindEdges {
           if (crosses(from, to)) edges.push_back({from, to});
         }
       } else {
-        work += add_unrefuted<Lanes>(from, probe, near);
+        work += add_unrefuted<Lanes>(from, probe, near, common);
       }
       if (edges.size() > search.most_edges || work > search.work_left) return false;
       search.work_left -= work;
@@ -94,8 +151,8 @@ struct FindEdges {
 
   // Returns the work done.
   template <class Lanes>
-  std::size_t add_unrefuted(Index from, const Probe& probe, const Indices& near) const {
-    BitMatrix common;
+  std::size_t add_unrefuted(Index from, const Probe& probe, const Indices& near,
+                            BitMatrix& common) const {
     common.reset(near.size(), 64 * probe.size());
     for (std::size_t w = 0; w < probe.size(); ++w) {
       const Word* plane = search.saturated.data() + probe[w].plane;
@@ -122,8 +179,13 @@ struct RemoveCoveredRows {
   bool run() const {
     Probe probe;
     for (std::size_t row = matrix.rows(); row-- > 0;) {
-      load_probe(matrix, row, probe);
-      if (!is_covered_by_other<Lanes>(matrix, probe, row)) continue;
+      if (SmallMatrix<Lanes>::fits(matrix)) {
+        const Word others = (~Word{0} >> (64 - matrix.rows())) ^ (Word{1} << row);
+        if ((SmallMatrix<Lanes>(matrix).covering(matrix.word(row, 0)) & others) == 0) continue;
+      } else {
+        load_probe(matrix, row, probe);
+        if (!is_covered_by_other<Lanes>(matrix, probe, row)) continue;
+      }
       matrix.remove(row);
       removed.push_back(row);
     }

@@ -12,13 +12,14 @@ struct Edge {
   Index from;
   Index to;
 };
-using Edges = Buffer<Edge, 64>;
+using Edges = Buffer<Edge, 256>;
 
 // The search for the edges of a cone that cross a hyperplane.
 struct EdgeSearch {
   const BitMatrix& saturated;     // A row for each extreme ray.
   const Cell* sides;              // For each ray, a number with the sign of its side.
   std::span<const Index> starts;  // All the rays of one side.
+  std::span<const Index> ends;    // All those of the other.
   std::size_t needed;             // The cone's dimension, without its lines, less 2.
   std::size_t most_edges;
   std::size_t& work_left;

@@ -9,9 +9,7 @@ namespace polycert::polyhedra::wide {
 int compare(Number a, Number b);
 // The scalar product over the columns of `y`, stored in `arena`.
 Cell dot(Row x, Row y, Arena& arena);
-// result = a·x + b·y.
-void combine(Number a, Row x, Number b, Row y, Values& result);
-// Divides a row by the gcd of its cells.
-void normalize(Values& row);
+// result = a·x + b·y, divided by the gcd of its cells. The operands may lie in `arena`.
+void combine(Number a, Row x, Number b, Row y, Cell* result, Arena& arena);
 
 }  // namespace polycert::polyhedra::wide
