@@ -3,8 +3,13 @@
 #include <array>
 
 #include "analyzer/domains/congruences.hpp"
+#include "analyzer/domains/constants.hpp"
+#include "analyzer/domains/grids.hpp"
 #include "analyzer/domains/intervals.hpp"
+#include "analyzer/domains/octagons.hpp"
+#include "analyzer/domains/parity.hpp"
 #include "analyzer/domains/polyhedra.hpp"
+#include "analyzer/domains/signs.hpp"
 
 namespace polycert {
 
@@ -21,8 +26,15 @@ State for_any_word(const Interval& /*word*/) {
 }
 
 constexpr std::array entries{
+    Entry{"simple-signs", for_any_word<simple_signs_domain>},
+    Entry{"signs", for_any_word<signs_domain>},
+    Entry{"constants", for_any_word<constants_domain>},
+    Entry{"parity", for_any_word<parity_domain>},
     Entry{"intervals", for_any_word<intervals_domain>},
     Entry{"congruences", for_any_word<congruences_domain>},
+    Entry{"equalities", for_any_word<equalities_domain>},
+    Entry{"grids", for_any_word<grids_domain>},
+    Entry{"octagons", for_any_word<octagons_domain>},
     Entry{"polyhedra", polyhedra_domain},
 };
 

@@ -45,13 +45,6 @@ CongruenceValue::Pair CongruenceValue::compare(Op op, const CongruenceValue& a,
   return {a, b};
 }
 
-Expr CongruenceValue::formula(const Expr& value) const {
-  if (is_empty() || members.is_top()) return Expr::truth(!is_empty());
-  return equal(
-      members.is_point() ? value : Expr::fold(Op::mod, {value, Expr::number(members.modulus())}),
-      Expr::number(members.rest()));
-}
-
 std::string CongruenceValue::describe(const std::string& name) const {
   return name + " = " + members.rest().str() +
          (members.is_point() ? "" : " mod " + members.modulus().str());

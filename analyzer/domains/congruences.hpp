@@ -24,7 +24,7 @@ struct CongruenceValue {
                        const CongruenceValue& result);
   static Pair compare(Op op, const CongruenceValue& a, const CongruenceValue& b);
 
-  Expr formula(const Expr& value) const;
+  Expr formula(const Expr& value) const { return formula_of(members, value); }
   std::string describe(const std::string& name) const;
 };
 

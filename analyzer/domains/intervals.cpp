@@ -68,12 +68,6 @@ IntervalValue::Pair IntervalValue::compare(Op op, const IntervalValue& a, const 
   return {{a.range.meet(b.range - gap)}, {b.range.meet(a.range + gap)}};
 }
 
-Expr IntervalValue::formula(const Expr& value) const {
-  if (range.is_point()) return equal(value, Expr::number(*range.lower));
-  return (range.lower ? less_equal(Expr::number(*range.lower), value) : Expr()) &&
-         (range.upper ? less_equal(value, Expr::number(*range.upper)) : Expr());
-}
-
 std::string IntervalValue::describe(const std::string& name) const {
   return name + " in [" + (range.lower ? range.lower->str() : "-oo") + ", " +
          (range.upper ? range.upper->str() : "+oo") + "]";

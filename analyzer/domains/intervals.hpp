@@ -27,7 +27,7 @@ struct IntervalValue {
                        const IntervalValue& result);
   static Pair compare(Op op, const IntervalValue& a, const IntervalValue& b);
 
-  Expr formula(const Expr& value) const;
+  Expr formula(const Expr& value) const { return formula_of(range, value); }
   std::string describe(const std::string& name) const;
 };
 

@@ -32,6 +32,10 @@ concept ValueLattice = std::regular<V> && requires(const V& v, Op op, const std:
   { v.describe(name) } -> std::same_as<std::string>;
 };
 
+// The condition that `value` is in the set.
+Expr formula_of(const Interval& range, const Expr& value);
+Expr formula_of(const Residue& members, const Expr& value);
+
 // `a op b` on Interval or Residue.
 template <class Set>
 Set calculate(Op op, const Set& a, const Set& b) {

@@ -1,0 +1,19 @@
+#include "analyzer/domains/parity.hpp"
+
+#include "analyzer/domains/non_relational.hpp"
+
+namespace polycert {
+
+const std::array<Atom, 2>& Parities::atoms() {
+  static const std::array<Atom, 2> parities{Atom{{}, {0, 2}}, Atom{{}, {1, 2}}};
+  return parities;
+}
+
+std::string Parities::describe(const std::string& name, unsigned bits) {
+  constexpr std::array names{"BOT", "EVEN", "ODD", "TOP"};
+  return name + ":" + names[bits];
+}
+
+State parity_domain() { return State(NonRelational<ParityValue>()); }
+
+}  // namespace polycert
