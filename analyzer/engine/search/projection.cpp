@@ -137,17 +137,24 @@ void simplify(Facts& facts) {
     if (!is_upper) low = std::max(low.value_or(bound), bound);
     if (is_upper || constraint.is_equality) high = std::min(high.value_or(bound), bound);
   }
+  std::vector<Congruence>& congruences = facts.congruences;
+  for (Congruence& congruence : congruences) congruence = congruence.normalized();
+  std::erase_if(congruences, [](const Congruence& c) { return c.modulus == 1; });
+  std::ranges::sort(congruences);
+  congruences.erase(std::unique(congruences.begin(), congruences.end()), congruences.end());
+  for (const auto& [form, modulus] : congruences) {
+    const auto range = ranges.find(form - form.constant());
+    if (range == ranges.end()) continue;
+    auto& [low, high] = range->second;
+    if (low) *low += euclid_mod(-form.constant() - *low, modulus);
+    if (high) *high -= euclid_mod(form.constant() + *high, modulus);
+  }
   facts.constraints.clear();
   for (const auto& [direction, range] : ranges) {
     const auto& [low, high] = range;
     if (low) facts.constraints.push_back({direction - *low, low == high});
     if (high && low != high) facts.constraints.push_back(Constraint::at_most(direction, *high));
   }
-  std::vector<Congruence>& congruences = facts.congruences;
-  for (Congruence& congruence : congruences) congruence = congruence.normalized();
-  std::erase_if(congruences, [](const Congruence& c) { return c.modulus == 1; });
-  std::ranges::sort(congruences);
-  congruences.erase(std::unique(congruences.begin(), congruences.end()), congruences.end());
 }
 
 Facts image_around(Facts facts, const Forms& forms, Point model) {
@@ -165,6 +172,8 @@ Facts image_around(Facts facts, const Forms& forms, Point model) {
     fix_residue(facts, var, model);
     if (!eliminate_by_equation(facts, locals)) eliminate_by_bounds(facts, var, model);
   }
+  // The first pass may bring out new equations.
+  reduce(facts);
   reduce(facts);
   Forms renaming(locals);
   for (const LinearForm& parameter : variables_from(0, forms.size())) renaming.push_back(parameter);
