@@ -70,6 +70,28 @@ class Iterator {
     int rounds = 0;
   };
 
+  using Kind = Operation::Kind;
+
+  // Runs `change` on `value`, and shows it to the observer.
+  void operate(Kind kind, Node node, State& value, const State& other, const auto& change) const {
+    if (!iteration_.observer) return change();
+    const State before = value;
+    change();
+    iteration_.observer({kind, node, before, &other == &value ? before : other, value});
+  }
+  void join(Node node, State& value, const State& other) const {
+    operate(Kind::join, node, value, other, [&] { value.join(other); });
+  }
+  void meet(Node node, const State& other) {
+    operate(Kind::meet, node, values_[node], other, [&] { values_[node].meet(other); });
+  }
+  void widen(Node node, State& value, const State& larger, const Thresholds& thresholds) const {
+    operate(Kind::widening, node, value, larger, [&] { value.widen(larger, thresholds); });
+  }
+  void observe(Kind kind, std::uint32_t place, const State& first, const State& result) const {
+    if (iteration_.observer) iteration_.observer({kind, place, first, first, result});
+  }
+
   void retire(Node node) {
     if (readers_[node] == 0) values_[node] = bottom_;
     for (const EdgeId id : std::exchange(into_[node], {})) {
@@ -82,7 +104,9 @@ class Iterator {
     for (const EdgeId id : into_[node]) {
       const Node from = edges_[id].from;
       if (values_[from].is_bottom() || (!with_back_edges && rank_[from] >= rank_[node])) continue;
-      sum.join(equations_.flow(id, values_));
+      const State brought = equations_.flow(id, values_);
+      observe(Kind::flow, id, values_[from], brought);
+      join(node, sum, brought);
     }
     return sum;
   }
@@ -90,7 +114,7 @@ class Iterator {
   void settle(Node node, State value) {
     if (is_cut_[node] || into_[node].size() > 1) {
       deadline_.enforce();
-      value.reduce();
+      operate(Kind::reduction, node, value, value, [&] { value.reduce(); });
     }
     equations_.refine(node, value);
     values_[node] = std::move(value);
@@ -102,16 +126,16 @@ class Iterator {
     return at->second;
   }
 
-  void extrapolate(Loop& loop, const State& arriving) const {
+  void extrapolate(Node head, Loop& loop, const State& arriving) const {
     State larger = loop.widened;
-    larger.join(arriving);
+    join(head, larger, arriving);
     const int widenings = loop.rounds++ - iteration_.delay;
     if (widenings < 0) {
       loop.widened = std::move(larger);
     } else if (widenings < rounds_with_thresholds) {
-      loop.widened.widen(larger, loop.thresholds);
+      widen(head, loop.widened, larger, loop.thresholds);
     } else if (widenings < rounds_before_top) {
-      loop.widened.widen(larger, {});
+      widen(head, loop.widened, larger, {});
     } else {
       loop.widened = equations_.top;
     }
@@ -124,13 +148,16 @@ class Iterator {
     if (is_fresh_) loop.widened = bottom_;
     loop.rounds = is_fresh_ ? 0 : std::min(loop.rounds, iteration_.delay);
     // What enters is joined, not widened: the outer loop's widening bounds it.
-    loop.widened.join(gather(head, false));
+    join(head, loop.widened, gather(head, false));
     for (;;) {
       settle(head, loop.widened);
       for (const Component& inner : component.body) ascend(inner);
       const State arriving = gather(head);
-      if (loop.widened.includes(arriving)) break;
-      extrapolate(loop, arriving);
+      if (loop.widened.includes(arriving)) {
+        observe(Kind::inclusion, head, arriving, loop.widened);
+        break;
+      }
+      extrapolate(head, loop, arriving);
     }
     if (is_fresh_) narrow(component);
   }
@@ -145,7 +172,7 @@ class Iterator {
       values_[node] = old;
       return false;
     }
-    values_[node].meet(old);
+    meet(node, old);
     return true;
   }
 
@@ -166,7 +193,7 @@ class Iterator {
       if (is_cut_[node]) before.emplace_back(node, values_[node]);
     });
     ascend(loop);
-    for (const auto& [node, old] : before) values_[node].meet(old);
+    for (const auto& [node, old] : before) meet(node, old);
   }
 
   void descend(const Component& component) {

@@ -8,10 +8,22 @@
 
 namespace polycert {
 
+// One operation of the iteration, for an audit.
+struct Operation {
+  // An `inclusion` is a loop's test of stability: `result` was found to include `first`.
+  enum class Kind : std::uint8_t { flow, join, widening, reduction, meet, inclusion };
+  Kind kind;
+  std::uint32_t place;  // The edge of a flow, and the node of the others.
+  const State& first;
+  const State& second;  // The first again, where there is one operand.
+  const State& result;
+};
+
 struct Iteration {
   int delay = 2;  // Joins at a loop's head before it widens.
   int descents = 2;
   bool uses_thresholds = true;
+  std::function<void(const Operation&)> observer;  // Optional.
 };
 
 struct Equations {

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "analyzer/engine/forward.hpp"
+#include "analyzer/engine/vocabulary.hpp"
 #include "analyzer/frontend/while/program.hpp"
 #include "analyzer/report/report.hpp"
 
 namespace polycert {
-
-Vocabulary vocabulary_of(const Graph& graph);
 
 // The statement that a cut belongs to.
 const w::Statement& statement_at(const w::Program& program, const Cut& cut);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analyzer/frontend/text/counted.hpp"
 #include "analyzer/frontend/text/source.hpp"
 
 namespace polycert {
@@ -17,10 +18,6 @@ constexpr const char* red = "1;31";
 constexpr const char* green = "1;32";
 constexpr const char* yellow = "1;33";
 constexpr const char* cyan = "36";
-
-std::string counted(std::size_t count, const char* noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 bool is_printable(char32_t c) {
   const bool is_control = (c < ' ' && c != '\t') || (c >= 0x7F && c < 0xA0);

@@ -17,16 +17,16 @@ Guesser::Guesser(std::vector<Integer> constants, Interval word)
 void Guesser::start_run(std::uint64_t number) {
   constexpr std::array<std::uint64_t, 4> patiences{1, 1, 16, UINT64_MAX};
   constexpr std::uint64_t timid_runs = 8;
-  state_ = number << 32;
-  boldness_ = number <= timid_runs ? 0 : below(5);
-  patience_ = patiences[below(patiences.size())];
+  dice_ = Dice(number << 32);
+  boldness_ = number <= timid_runs ? 0 : dice_.below(5);
+  patience_ = patiences[dice_.below(patiences.size())];
   last_.clear();
 }
 
 Integer Guesser::sticking(std::uint64_t site, const auto& fresh) {
   if (patience_ == 1) return fresh();
   const auto [last, is_new] = last_.try_emplace(site);
-  if (is_new || below(patience_) == 0) last->second = fresh();
+  if (is_new || dice_.below(patience_) == 0) last->second = fresh();
   return last->second;
 }
 
@@ -38,27 +38,19 @@ Integer Guesser::value_at(std::uint64_t site) {
 }
 
 std::size_t Guesser::choice_at(std::uint64_t site, std::size_t count) {
-  return sticking(site, [&] { return Integer(below(INT32_MAX)); }).small() % count;
-}
-
-// SplitMix64.
-std::uint64_t Guesser::below(std::uint64_t count) {
-  std::uint64_t z = state_ += 0x9E3779B97F4A7C15;
-  z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9;
-  z = (z ^ z >> 27) * 0x94D049BB133111EB;
-  return (z ^ z >> 31) % count;
+  return sticking(site, [&] { return Integer(dice_.below(INT32_MAX)); }).small() % count;
 }
 
 Integer Guesser::fresh_value() {
   constexpr std::array<std::int64_t, 12> small{0, 0, 0, 1, 1, 1, -1, 2, 3, -2, 4, 5};
   constexpr std::uint64_t most_random_bits = 16;
-  if (below(4) >= boldness_) return small[below(small.size())];
-  Integer magnitude = below(std::uint64_t{2} << below(most_random_bits));
-  if (below(3) != 0) {
-    magnitude = boundaries_[below(boundaries_.size())];
-    magnitude += Integer(below(3)) - 1;
+  if (dice_.below(4) >= boldness_) return small[dice_.below(small.size())];
+  Integer magnitude = dice_.below(std::uint64_t{2} << dice_.below(most_random_bits));
+  if (dice_.below(3) != 0) {
+    magnitude = boundaries_[dice_.below(boundaries_.size())];
+    magnitude += Integer(dice_.below(3)) - 1;
   }
-  return below(5) == 0 ? -magnitude : magnitude;
+  return dice_.below(5) == 0 ? -magnitude : magnitude;
 }
 
 }  // namespace polycert::search

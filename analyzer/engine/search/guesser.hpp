@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "analyzer/numeric/dice.hpp"
 #include "analyzer/numeric/interval.hpp"
 
 namespace polycert::search {
@@ -21,14 +22,13 @@ class Guesser {
   std::size_t choice_at(std::uint64_t site, std::size_t count);
 
  private:
-  std::uint64_t below(std::uint64_t count);
   Integer fresh_value();
   // The site's last value, unless it is time for a new one.
   Integer sticking(std::uint64_t site, const auto& fresh);
 
   std::vector<Integer> boundaries_;
   Interval word_;
-  std::uint64_t state_ = 0;
+  Dice dice_;
   std::uint64_t boldness_ = 0;  // In quarters: how often a value is not small.
   std::uint64_t patience_ = 1;  // A site changes its value once in so many times.
   std::unordered_map<std::uint64_t, Integer> last_;
