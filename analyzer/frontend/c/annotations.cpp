@@ -1,0 +1,133 @@
+#include "analyzer/frontend/c/annotations.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+namespace polycert::c {
+
+namespace {
+
+// An "@" comment that starts with another word belongs to another tool, such as Doxygen.
+constexpr std::string_view acsl_words[] = {
+    "admit", "assert",    "assigns", "assume",    "assumes",  "axiomatic", "behavior",
+    "check", "decreases", "ensures", "exits",     "ghost",    "global",    "invariant",
+    "lemma", "logic",     "loop",    "predicate", "requires", "terminates"};
+
+bool is_word_character(char c) {
+  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
+}
+
+bool is_annotation(const Token& token) {
+  if (!token.is_comment || token.text.size() < 3 || token.text[2] != '@') return false;
+  const std::size_t start = token.text.find_first_not_of("@ \t\r\n", 2);
+  if (start == std::string::npos) return false;
+  const auto first = token.text.begin() + start;
+  const std::string_view word(first, std::find_if_not(first, token.text.end(), is_word_character));
+  return std::ranges::count(acsl_words, word) > 0;
+}
+
+// Whether the token at `index` stands where an `if`, an `else` or a loop expects its body.
+bool starts_body(const std::vector<Token>& tokens, std::size_t index) {
+  const auto is_code = [](const Token& token) { return !token.is_comment; };
+  const auto before = std::find_if(tokens.rend() - index, tokens.rend(), is_code);
+  const auto after = std::find_if(tokens.begin() + index, tokens.end(), is_code);
+  return before != tokens.rend() && after != tokens.end() && after->text != "}" &&
+         (before->text == ")" || before->text == "else" || before->text == "do");
+}
+
+bool is_in_directive(std::string_view text, std::size_t offset) {
+  std::size_t start = text.rfind('\n', offset) + 1;
+  while (start >= 2 && text[start - 2] == '\\') start = text.rfind('\n', start - 2) + 1;
+  return text[text.find_first_not_of(" \t", start)] == '#';
+}
+
+}  // namespace
+
+AnnotatedText::AnnotatedText(std::string original, const std::vector<Token>& tokens)
+    : original_(std::move(original)) {
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (is_annotation(tokens[i])) rewrite(tokens[i], starts_body(tokens, i));
+  }
+  copy_to(original_.size());
+}
+
+std::size_t AnnotatedText::original_offset(std::size_t rewritten_offset) const {
+  const Anchor& anchor =
+      *(std::ranges::upper_bound(anchors_, rewritten_offset, {}, &Anchor::rewritten) - 1);
+  return std::min(anchor.original + rewritten_offset - anchor.rewritten, original_.size());
+}
+
+// As the body of an `if`, a plain call would push the real body out, so there it is a prefix.
+void AnnotatedText::rewrite(const Token& comment, bool is_body) {
+  if (is_in_directive(original_, comment.offset)) {
+    throw BadAnnotation{comment.offset,
+                        "an annotation in a preprocessor directive is not supported"};
+  }
+  const std::size_t closer = comment.text[1] == '*' ? 2 : 0;
+  const std::size_t end = comment.offset + comment.text.size() - closer;
+  copy_to(comment.offset);
+  replace(2, " ");
+  for (skip_blanks(end); read_ < end; skip_blanks(end)) {
+    if (word() != "assert") {
+      throw BadAnnotation{read_, "the annotation '" + word() + "' is not supported, only 'assert'"};
+    }
+    if (is_body) replace(0, "if (");
+    replace(word().size(), annotation_function + std::string("(!!("));
+    write_condition(end);
+    replace(1, is_body ? ")), 0) {} else " : "));");
+  }
+  replace(closer, " ");
+}
+
+void AnnotatedText::write_condition(std::size_t end) {
+  const std::size_t start = read_;
+  for (skip_blanks(end); read_ < end && original_[read_] != ';'; skip_blanks(end)) {
+    const char next = original_[read_];
+    if (next == '\'' || next == '"') {
+      std::size_t last = read_ + 1;
+      while (last < end && original_[last] != next) last += original_[last] == '\\' ? 2 : 1;
+      copy_to(std::min(last + 1, end));
+    } else if (word() == "\\true" || word() == "\\false") {
+      replace(word().size(), word() == "\\true" ? " 1 " : " 0 ");
+    } else if (next == '\\' || original_.compare(read_, 3, "==>") == 0) {
+      throw BadAnnotation{read_, "'" + (next == '\\' ? word() : "==>") +
+                                     "' is not supported: an annotation holds a C expression"};
+    } else {
+      copy_to(read_ + 1);
+    }
+  }
+  if (read_ == end) throw BadAnnotation{start, "expected ';' at the end of this annotation"};
+}
+
+void AnnotatedText::skip_blanks(std::size_t end) {
+  while (read_ < end) {
+    if (original_[read_] == '@') {
+      replace(1, " ");
+    } else if (read_ + 1 < end && original_.compare(read_, 2, "//") == 0) {
+      replace(std::min(original_.find('\n', read_), end) - read_, " ");
+    } else if (std::isspace(static_cast<unsigned char>(original_[read_])) != 0) {
+      copy_to(read_ + 1);
+    } else {
+      return;
+    }
+  }
+}
+
+// The next character, and the letters that follow it.
+std::string AnnotatedText::word() const {
+  const auto first = original_.begin() + read_;
+  return {first, std::find_if_not(first + 1, original_.end(), is_word_character)};
+}
+
+void AnnotatedText::copy_to(std::size_t end) {
+  rewritten_.append(original_, read_, end - read_);
+  read_ = end;
+}
+
+void AnnotatedText::replace(std::size_t length, const std::string& text) {
+  rewritten_ += text;
+  read_ += length;
+  anchors_.push_back({rewritten_.size(), read_});
+}
+
+}  // namespace polycert::c

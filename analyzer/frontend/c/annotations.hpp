@@ -1,0 +1,52 @@
+// `//@ assert …;` comments, rewritten as calls so that Clang reads them in their scope.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace polycert::c {
+
+// The function that a rewritten annotation calls.
+constexpr const char* annotation_function = "__polycert_assert";
+
+struct Token {
+  std::size_t offset = 0;
+  std::string text;
+  bool is_comment = false;
+};
+
+struct BadAnnotation {
+  std::size_t offset;
+  std::string message;
+};
+
+// A file's text with its annotations rewritten. Every line keeps its number.
+class AnnotatedText {
+ public:
+  // `tokens` are those of `original` that no `#if` leaves out. Throws BadAnnotation.
+  AnnotatedText(std::string original, const std::vector<Token>& tokens);
+
+  const std::string& original() const { return original_; }
+  const std::string& rewritten() const { return rewritten_; }
+  std::size_t original_offset(std::size_t rewritten_offset) const;
+
+ private:
+  struct Anchor {
+    std::size_t rewritten;
+    std::size_t original;
+  };
+
+  void rewrite(const Token& comment, bool is_body);
+  void write_condition(std::size_t end);
+  void skip_blanks(std::size_t end);
+  std::string word() const;
+  void copy_to(std::size_t end);
+  void replace(std::size_t length, const std::string& text);
+
+  std::string original_;
+  std::string rewritten_;
+  std::size_t read_ = 0;
+  std::vector<Anchor> anchors_{{0, 0}};
+};
+
+}  // namespace polycert::c

@@ -1,0 +1,82 @@
+// polycert-lower-c: prints the `.w` program of a C file, or with --wire its whole Translation.
+#include <algorithm>
+#include <cstdio>
+
+#include "analyzer/frontend/c/lowering.hpp"
+#include "analyzer/system/process.hpp"
+#include "analyzer/system/wire.hpp"
+
+namespace polycert::c {
+
+namespace {
+
+constexpr int bad_input = 3;
+constexpr const char* usage =
+    "usage: polycert-lower-c FILE.c [--entry NAME] [--ilp32] [--without KIND]... [-IDIR]... "
+    "[-DNAME[=VALUE]]... [--wire]\n";
+
+std::optional<Options> read_options(const std::vector<std::string>& words) {
+  Options options;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const bool has_value = word + 1 != words.end();
+    if (*word == "--entry" && has_value) {
+      options.entry = *++word;
+    } else if (*word == "--without" && has_value) {
+      const auto* kind = std::find(check_kind_names.begin(), check_kind_names.end(), *++word);
+      if (kind == check_kind_names.end()) return std::nullopt;
+      options.left_out.push_back(static_cast<CheckKind>(kind - check_kind_names.begin()));
+    } else if (*word == "--ilp32") {
+      options.is_ilp32 = true;
+    } else if (word->size() > 2 && (word->starts_with("-I") || word->starts_with("-D"))) {
+      options.preprocessor.push_back(*word);
+    } else if (word->starts_with("-") || !options.path.empty()) {
+      return std::nullopt;
+    } else {
+      options.path = *word;
+    }
+  }
+  return options.path.empty() ? std::nullopt : std::optional(options);
+}
+
+Translation translate(const Options& options) {
+  try {
+    const Unit unit(options);
+    return Lowering(unit).translate();
+  } catch (const Refusal& refusal) {
+    return {refusal.message};
+  } catch (const FileError& error) {
+    return {Message{options.path, {}, error.what()}};
+  }
+}
+
+void tell(const Message& message, const char* severity) {
+  std::fputs(message.file.c_str(), stderr);
+  if (message.at.line > 0) std::fprintf(stderr, ":%u:%u", message.at.line, message.at.column);
+  std::fprintf(stderr, ": %s: %s\n", severity, message.text.c_str());
+}
+
+int run(std::vector<std::string> words) {
+  const bool is_wired = std::erase(words, "--wire") > 0;
+  const std::optional<Options> options = read_options(words);
+  if (!options) {
+    std::fputs(usage, stderr);
+    return bad_input;
+  }
+  const Translation translation = translate(*options);
+  if (!is_wired) {
+    if (translation.refusal) tell(*translation.refusal, "error");
+    for (const Message& note : translation.notes) tell(note, "note");
+  }
+  const bool is_written =
+      Descriptor(1).write(is_wired ? Wire::encode(translation) : translation.text);
+  return is_written && (is_wired || !translation.refusal) ? 0 : bad_input;
+}
+
+}  // namespace
+
+}  // namespace polycert::c
+
+int main(int argc, char** argv) {
+  polycert::enlarge_stack();
+  return polycert::c::run({argv + 1, argv + argc});
+}
