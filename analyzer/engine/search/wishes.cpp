@@ -7,7 +7,7 @@ Answer check_preferring_small(Solver& solver, const std::vector<Expr>& terms,
   // At first one wish of a conflict gives way; later all do, which limits the queries.
   constexpr int careful_rounds = 48;
   const auto wish = [&](std::size_t term, std::size_t level) {
-    if (level >= bounds.size()) return Expr();
+    if (level >= bounds.size() || terms[term].is_constant()) return Expr();
     return less_equal(Expr::number(-bounds[level]), terms[term]) &&
            less_equal(terms[term], Expr::number(bounds[level]));
   };

@@ -1,0 +1,1 @@
+polycert_test(search polycert_search polycert_horn)
