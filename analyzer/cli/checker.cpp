@@ -32,6 +32,8 @@ CheckerAnswer ask_checker(std::string_view source, Language language, std::strin
                    "--timeout", std::to_string(std::max(deadline.seconds_left(), 0.01))},
                   deadline.shifted(seconds_of_grace));
   if (result.end == ProcessResult::End::timed_out) return no_answer("certcheck ran out of time");
+  if (result.end == ProcessResult::End::out_of_memory)
+    return no_answer("certcheck ran out of memory");
   if (result.end == ProcessResult::End::exited && result.status == could_not_start) {
     throw FileError(result.err + "; install it beside verify, or pass --no-check");
   }

@@ -5,8 +5,11 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <thread>
 
+#include "analyzer/cli/inputs.hpp"
 #include "analyzer/domains/catalog.hpp"
+#include "analyzer/frontend/text/source.hpp"
 #include "analyzer/report/text.hpp"
 
 namespace polycert {
@@ -17,9 +20,37 @@ constexpr const char* examples = R"(Examples:
   verify prog.w --emit-cert && certcheck prog.w
   verify prog.w --invariants --domain intervals,congruences
   verify prog.w --predicates 'x >= 0; x = y'
-  verify clauses.smt2 --timeout 10 --format json
+  verify prog.w --format html > report.html
+  verify prog.w --horn-file - | z3 -in
+  verify tasks/ -j 4 --timeout 10 --format json
 
 Exit status: 0 SAFE, 1 UNSAFE, 2 UNKNOWN, 3 bad input or usage, 4 INVALID.)";
+
+constexpr std::size_t most_jobs = 256;
+
+// An option whose value is one of `names`, which are in the order of an enumeration.
+void add_choice(CLI::App& app, const std::string& flag, const std::vector<std::string>& names,
+                const std::string& help, const std::function<void(int)>& choose) {
+  app.add_option_function<std::string>(
+         flag,
+         [=](const std::string& name) { choose(std::ranges::find(names, name) - names.begin()); },
+         help)
+      ->option_text(fmt::format("{}", fmt::join(names, "|")))
+      ->check(CLI::IsMember(names));
+}
+
+// A number of MiB, or a number and a unit.
+std::uint64_t bytes_of(const std::string& size) {
+  char* end = nullptr;
+  const double number = std::strtod(size.c_str(), &end);
+  const std::string unit = lower_case(end);
+  for (const auto& [letter, shift] : {std::pair<std::string, int>{"k", 10}, {"m", 20}, {"g", 30}}) {
+    const bool matches = unit == letter || unit == letter + "b" || unit == letter + "ib" ||
+                         (unit.empty() && letter == "m");
+    if (matches && number > 0) return std::min(number * (1 << shift), 1e18);
+  }
+  throw CLI::ValidationError("--memory-limit", "expected a size such as 500M or 2G");
+}
 
 void add_analysis_options(CLI::App& app, Settings& settings) {
   constexpr const char* group = "Analysis";
@@ -61,26 +92,71 @@ void add_analysis_options(CLI::App& app, Settings& settings) {
       ->group(group);
 }
 
-void add_output_options(CLI::App& app, Options& options) {
-  app.add_flag("--emit-cert", options.emits_certificate, "Write FILE.cert");
-  app.add_option("--cert-file", options.certificate_file, "Write the certificate to PATH")
-      ->option_text("PATH");
-  app.add_flag("--invariants", options.shows_invariants,
-               "Print the program with its invariant at every point");
-  const std::map<std::string, Format> formats{{"text", Format::text}, {"json", Format::json}};
+void add_output(CLI::App& app, Output& output, const std::string& word, const std::string& what) {
+  app.add_flag("--emit-" + word, output.is_wanted, "Write " + what + " to FILE" + output.suffix);
   app.add_option_function<std::string>(
-         "--format",
-         [&options, formats](const std::string& name) { options.format = formats.at(name); },
-         "The form of standard output")
-      ->option_text("text|json")
-      ->check(CLI::IsMember(formats));
+         "--" + word + "-file",
+         [&output](const std::string& path) {
+           output.is_wanted = true;
+           output.path = path;
+         },
+         "Write it to PATH; - is standard output")
+      ->option_text("PATH");
 }
 
-void refuse_conflicts(const Options& options) {
-  if (!(options.timeout > 0)) throw CLI::ValidationError("--timeout", "must be more than 0");
-  if (!options.certificate_file.empty() && options.files.size() > 1) {
-    throw CLI::ValidationError("--cert-file", "takes the certificate of one file only");
+void add_output_options(CLI::App& app, Options& options) {
+  add_output(app, options.certificate, "cert", "the certificate");
+  add_output(app, options.graph, "dot", "the graph with its invariants");
+  add_output(app, options.clauses, "horn", "CHC-COMP clauses");
+  app.add_flag("--invariants", options.shows_invariants,
+               "Print the program with its invariant at every point");
+  add_choice(app, "--format", {"text", "json", "sarif", "html"}, "The form of standard output",
+             [&](int index) { options.format = static_cast<Format>(index); });
+}
+
+void add_limits(CLI::App& app, Options& options) {
+  constexpr const char* group = "Limits";
+  app.add_option("--timeout", options.timeout,
+                 "Wall-clock limit for one file, checking included; default 60")
+      ->option_text("SECONDS")
+      ->group(group);
+  app.add_option_function<std::string>(
+         "--memory-limit", [&](const std::string& size) { options.memory_limit = bytes_of(size); },
+         "Memory for one file, in MiB or with a unit; default 8G")
+      ->option_text("SIZE")
+      ->group(group);
+  app.add_option("-j,--jobs", options.jobs, "Files at a time; 0 is one for each core; default 1")
+      ->option_text("N")
+      ->check(CLI::Range(std::size_t{0}, most_jobs))
+      ->group(group);
+}
+
+void refuse_conflicts(const Output& output, const Options& options) {
+  const std::string kind = output.kind;
+  if (output.path.empty()) {
+    if (!output.is_wanted || std::ranges::count(options.files, "-") == 0) return;
+    throw CLI::ValidationError("standard input has no name, so the " + kind +
+                               " needs a path: see --cert-file, --dot-file and --horn-file");
   }
+  if (options.is_batch) throw CLI::ValidationError(output.path + " can take one file's " + kind);
+  if (is_same_file(output.path, options.files[0])) {
+    throw CLI::ValidationError("the " + kind + " would overwrite the input " + output.path);
+  }
+  for (const Output* other : options.outputs()) {
+    if (other == &output || other->path != output.path) continue;
+    throw CLI::ValidationError(output.path + " cannot take both " + kind + " and " + other->kind);
+  }
+}
+
+void settle(Options& options) {
+  if (!(options.timeout > 0)) throw CLI::ValidationError("--timeout", "must be more than 0");
+  if (std::ranges::count(options.files, "-") > 1) {
+    throw CLI::ValidationError("standard input can be read only once");
+  }
+  if (options.jobs == 0) options.jobs = std::max(std::thread::hardware_concurrency(), 1U);
+  const auto named = std::exchange(options.files, files_named_by(options.files));
+  options.is_batch = named.size() > 1 || named != options.files;
+  for (const Output* output : options.outputs()) refuse_conflicts(*output, options);
 }
 
 }  // namespace
@@ -91,17 +167,20 @@ std::variant<Options, int> read_options(int argc, char** argv) {
                "verify");
   app.footer(examples);
   app.set_version_flag("--version", "verify " POLYCERT_VERSION);
-  app.add_option("FILE", options.files, "A .w, .smt2 or .c file")->option_text("...")->required();
+  app.add_option("FILE", options.files,
+                 "A .w, .c, .smt2 or .smt2.gz file, a folder of them, or - for standard input")
+      ->option_text("...")
+      ->required();
+  add_choice(app, "--language", {"w", "smt2", "c"}, "The language, where a name does not tell it",
+             [&](int index) { options.language = static_cast<Language>(index); });
   add_output_options(app, options);
-  app.add_option("--timeout", options.timeout,
-                 "Wall-clock limit for one file, checking included; default 60")
-      ->option_text("SECONDS");
+  add_limits(app, options);
   app.add_flag_callback(
       "--no-check", [&] { options.uses_checker = false; }, "Skip the checker, and say so");
   add_analysis_options(app, options.settings);
   try {
     app.parse(argc, argv);
-    refuse_conflicts(options);
+    settle(options);
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {

@@ -4,20 +4,40 @@
 #include <variant>
 
 #include "analyzer/engine/settings.hpp"
+#include "analyzer/report/report.hpp"
 
 namespace polycert {
 
-enum class Format : std::uint8_t { text, json };
+enum class Format : std::uint8_t { text, json, sarif, html };
+
+// A file to write beside the input, or at a path of the user's choice.
+struct Output {
+  const char* kind;
+  const char* suffix;
+  bool is_wanted = false;
+  std::string path;  // "-" is standard output.
+};
 
 struct Options {
-  std::vector<std::string> files;
+  std::vector<std::string> files;  // Those inside the folders that were named, too.
+  bool is_batch = false;           // Several files, or a folder.
+  std::optional<Language> language;
   Settings settings;
-  bool emits_certificate = false;
-  std::string certificate_file;
+  Output certificate{"certificate", ".cert"};
+  Output graph{"graph", ".dot"};
+  Output clauses{"clauses", ".horn.smt2"};
   bool shows_invariants = false;
   double timeout = 60;
+  std::uint64_t memory_limit = std::uint64_t{8} << 30;
+  std::size_t jobs = 1;
   bool uses_checker = true;
   Format format = Format::text;
+
+  std::array<const Output*, 3> outputs() const { return {&certificate, &graph, &clauses}; }
+  // Whether anything that is written needs the invariant at every point.
+  bool needs_points() const {
+    return shows_invariants || format == Format::html || graph.is_wanted;
+  }
 };
 
 // The options, or the exit status once help or an error has been printed.

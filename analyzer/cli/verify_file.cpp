@@ -1,42 +1,33 @@
 #include "analyzer/cli/verify_file.hpp"
 
+#include "analyzer/cli/inputs.hpp"
+#include "analyzer/cli/outputs.hpp"
 #include "analyzer/cli/verify_program.hpp"
 #include "analyzer/frontend/text/source.hpp"
 #include "analyzer/system/files.hpp"
 
 namespace polycert {
 
-namespace {
-
-Language language_of(const std::string& path) {
-  const std::string name = lower_case(path);
-  if (name.ends_with(".w") || name == "-") return Language::w;
-  throw FileError("cannot tell the language: the name must end in .w, .smt2 or .c");
+Report blank_report(const std::string& path, const Options& options) {
+  return {path, options.language.value_or(language_by_name(path).value_or(Language::w))};
 }
-
-void emit(const std::string& certificate, const Options& options, Report& report) {
-  if (!options.emits_certificate && options.certificate_file.empty()) return;
-  const std::string path =
-      options.certificate_file.empty() ? report.path + ".cert" : options.certificate_file;
-  write_atomically(path, certificate);
-  report.certificate_path = path;
-}
-
-}  // namespace
 
 Report verify_file(const std::string& path, const Options& options) {
-  const Stopwatch stopwatch;
   const Deadline deadline = Deadline::after(options.timeout);
-  Report report{path};
+  const Stopwatch stopwatch;
+  Report report = blank_report(path, options);
   const auto refuse = [&](Position at, const char* text) {
     report.verdict = Verdict::error;
     report.errors = {{at, text}};
   };
   try {
-    report.language = language_of(path);
-    report.source = decode_source(read_bytes(path, limits::file_bytes));
-    if (const auto certificate = verify_program(report, options, deadline)) {
-      emit(*certificate, options, report);
+    report.source = read_source(path);
+    if (!options.language && !language_by_name(path)) {
+      report.language = language_by_text(path, report.source);
+    }
+    const auto certificate = verify_program(report, options, deadline);
+    if (certificate && options.certificate.is_wanted) {
+      emit(options.certificate, *certificate, report);
     }
   } catch (const InputError& error) {
     refuse(error.at, error.what());

@@ -6,6 +6,9 @@
 
 namespace polycert {
 
+// What is known of a file before it is read.
+Report blank_report(const std::string& path, const Options& options);
+
 // Bad input gives a report too.
 Report verify_file(const std::string& path, const Options& options);
 

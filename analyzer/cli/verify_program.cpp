@@ -1,10 +1,14 @@
 #include "analyzer/cli/verify_program.hpp"
 
 #include "analyzer/certificate/certificate.hpp"
+#include "analyzer/certificate/chc.hpp"
 #include "analyzer/cli/judgement.hpp"
+#include "analyzer/cli/outputs.hpp"
 #include "analyzer/engine/program_stages.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
+#include "analyzer/report/dot.hpp"
+#include "analyzer/report/plots.hpp"
 #include "analyzer/report/program_views.hpp"
 #include "analyzer/report/text.hpp"
 #include "analyzer/system/process.hpp"
@@ -63,14 +67,20 @@ std::optional<std::string> verify_program(Report& report, const Options& options
   const w::Program program = w::parse(report.source);
   const Graph graph = w::lower(program);
   report.timings.push_back({"reading", reading.seconds()});
-  const double reserved = options.shows_invariants ? annotation_share * options.timeout : 0;
+  if (options.clauses.is_wanted) emit(options.clauses, to_chc(graph), report);
+  const double reserved = options.needs_points() ? annotation_share * options.timeout : 0;
   const Conclusion conclusion = analyze_program(
       program, graph, options.settings, analysis_deadline(options, deadline).shifted(-reserved));
   report.invariants = describe_invariants(program, graph, conclusion.invariants);
   std::optional<std::string> certificate =
       judge(claims_of(program, graph, conclusion), conclusion, options, deadline, report);
-  if (options.shows_invariants) {
+  if (options.needs_points())
     add_points(program, graph, conclusion, options.settings, deadline, report);
+  if (options.graph.is_wanted) emit(options.graph, to_dot(program, report), report);
+  if (options.format == Format::html) {
+    add_plots(program, graph, conclusion.invariants, deadline, report);
+  } else if (!options.shows_invariants) {
+    report.points.clear();
   }
   return certificate;
 }

@@ -1,12 +1,11 @@
 #include "analyzer/report/json.hpp"
 
-#include <nlohmann/json.hpp>
+#include "analyzer/report/json_value.hpp"
+#include "analyzer/report/text.hpp"
 
 namespace polycert {
 
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 Json placed(Json object, Position at) {
   if (at.line > 0) {
@@ -34,6 +33,7 @@ Json encode(const Counterexample::Step& step) {
 Json encode(const CheckResult& result) {
   Json object = placed({{"kind", name_of(result.check.kind)}}, result.check.at);
   object["status"] = name_of(result.status);
+  if (result.status != Status::proved) object["message"] = complaint(result);
   if (const auto& run = result.counterexample) {
     object["counterexample"] = {{"inputs", encode(run->inputs)},
                                 {"input_count", run->input_count},
@@ -43,8 +43,26 @@ Json encode(const CheckResult& result) {
   return object;
 }
 
+Json encode(const Plot::Row& row) { return Json::array({row.a, row.b, row.c, row.modulus}); }
+
+Json encode(const Plot::View& view) {
+  Json pieces = Json::array();
+  for (const auto& rows : view.pieces) pieces.push_back(encode(rows));
+  return {{"x", view.x}, {"y", view.y}, {"pieces", pieces}};
+}
+
+Json encode(const Plot::Sample& sample) {
+  return {{"visit", sample.visit}, {"values", sample.values}};
+}
+
 Json encode(const Invariant& invariant) {
-  return placed({{"name", invariant.name}, {"invariant", invariant.text}}, invariant.at);
+  Json object = placed({{"name", invariant.name}, {"invariant", invariant.text}}, invariant.at);
+  if (const auto& plot = invariant.plot) {
+    object["plot"] = {{"variables", plot->variables},
+                      {"views", encode(plot->views)},
+                      {"samples", encode(plot->samples)}};
+  }
+  return object;
 }
 
 Json encode(const Point& point) {
@@ -60,11 +78,10 @@ Json encode(const std::vector<T>& list) {
   return array;
 }
 
-}  // namespace
-
-std::string to_json(const Report& report) {
+Json encode(const Report& report) {
   Json object = {{"file", report.path},
                  {"verdict", name_of(report.verdict)},
+                 {"summary", summary(report)},
                  {"stage", report.stage},
                  {"checked", report.is_checked},
                  {"checks", encode(report.checks)},
@@ -74,8 +91,27 @@ std::string to_json(const Report& report) {
                  {"timings", encode(report.timings)},
                  {"seconds", report.seconds}};
   if (!report.points.empty()) object["points"] = encode(report.points);
-  if (!report.certificate_path.empty()) object["certificate"] = report.certificate_path;
-  return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+  for (const Emission& emission : report.emissions) {
+    if (emission.failure.empty()) {
+      object[emission.kind] = emission.path;
+    } else {
+      object["errors"].push_back(encode(Message{{}, emission.failure}));
+    }
+  }
+  return object;
+}
+
+}  // namespace
+
+std::string to_json(const Report& report) { return written(encode(report)) + "\n"; }
+
+std::string to_json_with_sources(const std::vector<Report>& reports) {
+  Json array = Json::array();
+  for (const Report& report : reports) {
+    array.push_back(encode(report));
+    array.back()["source"] = printable_lines(report.source);
+  }
+  return written(array);
 }
 
 }  // namespace polycert

@@ -41,12 +41,37 @@ struct CheckResult {
   void fields(auto& wire) { wire(check, status, counterexample); }
 };
 
+// An invariant seen in the plane of each two of its variables, and states that satisfy it.
+struct Plot {
+  // a·x + b·y + c is at least 0 or, given a modulus, a multiple of it.
+  struct Row {
+    std::string a, b, c, modulus;
+    void fields(auto& wire) { wire(a, b, c, modulus); }
+  };
+  struct View {
+    std::uint32_t x = 0;
+    std::uint32_t y = 0;                   // Not less than x.
+    std::vector<std::vector<Row>> pieces;  // A union of conjunctions, which covers the invariant.
+    void fields(auto& wire) { wire(x, y, pieces); }
+  };
+  struct Sample {
+    std::uint64_t visit = 0;          // How often its run had been here before.
+    std::vector<std::string> values;  // By variable; empty where the run has not chosen one.
+    void fields(auto& wire) { wire(visit, values); }
+  };
+  std::vector<std::string> variables;
+  std::vector<View> views;
+  std::vector<Sample> samples;
+  void fields(auto& wire) { wire(variables, views, samples); }
+};
+
 // One of the certificate's.
 struct Invariant {
   std::string name;
   Position at;
   std::string text;
-  void fields(auto& wire) { wire(name, at, text); }
+  std::optional<Plot> plot;  // Only where it was asked for.
+  void fields(auto& wire) { wire(name, at, text, plot); }
 };
 
 // A statement and what holds before it. The program's end has no statement and no position.
@@ -58,19 +83,27 @@ struct Point {
   void fields(auto& wire) { wire(at, depth, statement, invariant); }
 };
 
+// A file that was to be written.
+struct Emission {
+  std::string kind;
+  std::string path;
+  std::string failure;  // Empty if it was written.
+  void fields(auto& wire) { wire(kind, path, failure); }
+};
+
 struct Report {
   std::string path;
   Language language = Language::w;
   std::string source;  // Decoded.
   Verdict verdict = Verdict::unknown;
-  std::string stage;  // The one that decided.
+  std::string stage = "none";  // The one that decided.
   bool is_checked = false;
   std::vector<CheckResult> checks;  // By position.
   std::vector<Invariant> invariants;
   std::vector<Point> points;  // Only where they were asked for.
   std::vector<Message> notes;
-  std::vector<Message> errors;   // Bad input, or why the checker rejected the certificate.
-  std::string certificate_path;  // Empty if none was written.
+  std::vector<Message> errors;  // Bad input, or why the checker rejected the certificate.
+  std::vector<Emission> emissions;
   std::vector<Timing> timings;
   double seconds = 0;
 
@@ -79,7 +112,7 @@ struct Report {
   }
   void fields(auto& wire) {
     wire(path, language, source, verdict, stage, is_checked, checks, invariants, points, notes,
-         errors, certificate_path, timings, seconds);
+         errors, emissions, timings, seconds);
   }
 };
 

@@ -19,10 +19,15 @@ constexpr const char* green = "1;32";
 constexpr const char* yellow = "1;33";
 constexpr const char* cyan = "36";
 
+std::string painted(const std::string& text, const char* style, bool colour) {
+  return colour ? fmt::format("\x1b[{}m{}\x1b[0m", style, text) : text;
+}
+
 bool is_printable(char32_t c) {
   const bool is_control = (c < ' ' && c != '\t') || (c >= 0x7F && c < 0xA0);
   const bool turns_direction = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-  return !is_control && !turns_direction && c != Cursor::bad_byte;
+  const bool breaks_line = c == 0x2028 || c == 0x2029;
+  return !is_control && !turns_direction && !breaks_line && c != Cursor::bad_byte;
 }
 
 // The line around a position, and a caret under it.
@@ -48,6 +53,10 @@ class Writer {
       : report_(report), colour_(colour), path_(printable(report.path)) {}
 
   std::string errors() {
+    for (const Emission& emission : report_.emissions) {
+      if (!emission.failure.empty()) diagnostic({}, "error", red, emission.failure);
+    }
+    if (report_.verdict != Verdict::error) return std::move(text_);
     for (const Message& error : report_.errors) {
       diagnostic(error.at, "error", red, error.text);
       if (error.at.line > 0) text_ += excerpt(report_.source, error.at);
@@ -55,7 +64,7 @@ class Writer {
     return std::move(text_);
   }
 
-  std::string result() {
+  std::string result(bool names_file) {
     if (report_.language == Language::horn) {
       const bool is_decided = report_.verdict <= Verdict::unsafe;
       text_ += !is_decided ? "unknown\n" : report_.verdict == Verdict::safe ? "sat\n" : "unsat\n";
@@ -70,46 +79,31 @@ class Writer {
                  fmt::format("{} [{}]", complaint(check), name_of(check.check.kind)));
       if (check.counterexample) run(*check.counterexample);
     }
-    if (!report_.certificate_path.empty()) {
-      text_ += "certificate: " + printable(report_.certificate_path) + "\n";
+    for (const Emission& emission : report_.emissions) {
+      if (emission.failure.empty()) text_ += emission.kind + ": " + printable(emission.path) + "\n";
     }
-    std::string word = name_of(report_.verdict);
-    for (char& c : word) c = static_cast<char>(c - 'a' + 'A');
-    const char* style = report_.verdict == Verdict::unknown ? yellow : red;
-    text_ += painted(word, report_.verdict == Verdict::safe ? green : style);
-    return text_ + ": " + printable(summary(report_)) + "\n";
+    text_ += verdict_word(report_.verdict, colour_) + ": " + (names_file ? path_ + ": " : "");
+    return text_ + printable(summary(report_)) + "\n";
   }
 
  private:
-  std::string painted(const std::string& text, const char* style) const {
-    return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", style, text) : text;
-  }
-
   void diagnostic(Position at, const char* label, const char* style, const std::string& message) {
     text_ += at.line == 0 ? path_ : fmt::format("{}:{}:{}", path_, at.line, at.column);
-    text_ += fmt::format(": {}: {}\n", painted(label, style), printable(message));
+    text_ += fmt::format(": {}: {}\n", painted(label, style, colour_), printable(message));
   }
 
   void annotation(const Point& point) {
     const std::string indent(2 * point.depth, ' ');
     if (!point.invariant.empty()) {
-      text_ += indent + painted("{ " + printable(point.invariant) + " }", cyan) + "\n";
+      text_ += indent + painted("{ " + printable(point.invariant) + " }", cyan, colour_) + "\n";
     }
     if (!point.statement.empty()) text_ += indent + printable(point.statement) + "\n";
-  }
-
-  void bindings(const std::vector<Binding>& list, std::size_t limit) {
-    for (std::size_t i = 0; i < std::min(list.size(), limit); ++i) {
-      text_ += fmt::format("{}{} = {}", i == 0 ? "" : ", ", printable(list[i].name), list[i].value);
-      if (list[i].at.line > 0) text_ += fmt::format(" (line {})", list[i].at.line);
-    }
-    if (list.size() > limit) text_ += ", ...";
   }
 
   void run(const Counterexample& run) {
     if (report_.language != Language::horn) {
       text_ += run.inputs.empty() ? "  inputs: none" : "  inputs: ";
-      bindings(run.inputs, inputs_shown);
+      text_ += listed(run.inputs, inputs_shown);
       text_ +=
           run.input_count > inputs_shown ? fmt::format(" ({} in all)\n", run.input_count) : "\n";
     }
@@ -122,8 +116,7 @@ class Writer {
       const std::size_t width = step.values.empty() ? 0 : 32;
       text_ += fmt::format("  {:>5} | {:<{}}", step.at.line, printable(step.text), width);
       if (!step.values.empty()) text_ += "  // ";
-      bindings(step.values, values_shown);
-      text_ += "\n";
+      text_ += listed(step.values, values_shown) + "\n";
     }
   }
 
@@ -144,6 +137,32 @@ std::string printable(std::string_view text) {
     result += is_kept ? cursor.since(start) : "\uFFFD";
   }
   return result;
+}
+
+std::vector<std::string> printable_lines(std::string_view text) {
+  std::vector<std::string> lines;
+  while (!text.empty()) {
+    const std::string_view line = line_of(text, 1);
+    lines.push_back(printable(line));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+  }
+  return lines;
+}
+
+std::string listed(const std::vector<Binding>& list, std::size_t limit) {
+  std::string text;
+  for (std::size_t i = 0; i < std::min(list.size(), limit); ++i) {
+    text += fmt::format("{}{} = {}", i == 0 ? "" : ", ", printable(list[i].name), list[i].value);
+    if (list[i].at.line > 0) text += fmt::format(" (line {})", list[i].at.line);
+  }
+  return list.size() > limit ? text + ", ..." : text;
+}
+
+std::string verdict_word(Verdict verdict, bool colour) {
+  std::string word = name_of(verdict);
+  for (char& c : word) c = static_cast<char>(c - 'a' + 'A');
+  if (verdict == Verdict::safe) return painted(word, green, colour);
+  return painted(word, verdict == Verdict::unknown ? yellow : red, colour);
 }
 
 std::string complaint(const CheckResult& result) {
@@ -169,6 +188,7 @@ std::string summary(const Report& report) {
            "program " +
            report.path + "` looks for its cause";
   }
+  if (report.verdict == Verdict::unknown && report.checks.empty()) return "no result";
   std::string text = fmt::format("{} of {} proved", report.count(Status::proved),
                                  counted(report.checks.size(), "check"));
   for (const Status status : {Status::failed, Status::open}) {
@@ -180,10 +200,12 @@ std::string summary(const Report& report) {
                      report.is_checked ? "checked by certcheck" : "not checked");
 }
 
-Text to_text(const Report& report, bool colour) {
-  Writer writer(report, colour);
-  if (report.verdict == Verdict::error) return {"", writer.errors()};
-  return {writer.result(), ""};
+Text to_text(const Report& report, const TextStyle& style) {
+  Text text{"", Writer(report, style.colours_err).errors()};
+  if (report.verdict != Verdict::error) {
+    text.out = Writer(report, style.colours_out).result(style.names_file);
+  }
+  return text;
 }
 
 }  // namespace polycert

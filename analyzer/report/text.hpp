@@ -7,14 +7,25 @@ namespace polycert {
 
 struct Text {
   std::string out;
-  std::string err;  // Errors in the input.
+  std::string err;  // Errors in the input, and files that could not be written.
 };
 
-Text to_text(const Report& report, bool colour);
+struct TextStyle {
+  bool colours_out = false;
+  bool colours_err = false;
+  bool names_file = false;  // In the last line.
+};
+
+Text to_text(const Report& report, const TextStyle& style);
 
 // Control characters and bytes that are not UTF-8 become U+FFFD, so that a file cannot drive the
 // terminal. Tabs stay.
 std::string printable(std::string_view text);
+std::vector<std::string> printable_lines(std::string_view text);
+// "x = 1, y = 2", up to `limit` of them.
+std::string listed(const std::vector<Binding>& list, std::size_t limit);
+// In capitals.
+std::string verdict_word(Verdict verdict, bool colour);
 // What is wrong, or may be, at a check that is not proved.
 std::string complaint(const CheckResult& result);
 // The last line, without its verdict.

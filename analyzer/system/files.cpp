@@ -79,6 +79,10 @@ void write_atomically(const std::string& path, std::string_view bytes) {
   }
 }
 
+void write_standard_output(std::string_view bytes) {
+  if (!Descriptor(dup(STDOUT_FILENO)).write(bytes)) fail("write", "standard output");
+}
+
 MemoryFile::MemoryFile(std::string_view bytes) : file_(memfd_create("polycert", 0)) {
   if (file_.number() < 0 || !file_.write(bytes)) fail("write", "a file in memory");
   lseek(file_.number(), 0, SEEK_SET);

@@ -35,6 +35,7 @@ class Descriptor {
 std::string read_bytes(const std::string& path, std::size_t limit);
 // Readers see the old contents or the new, and a failure leaves the old.
 void write_atomically(const std::string& path, std::string_view bytes);
+void write_standard_output(std::string_view bytes);
 
 // Bytes that a child process can open by path, without touching a disk.
 class MemoryFile {

@@ -1,18 +1,16 @@
 #include "analyzer/system/process.hpp"
 
 #include <fcntl.h>
-#include <poll.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <map>
 #include <system_error>
+
+#include "analyzer/system/child.hpp"
 
 namespace polycert {
 
@@ -22,71 +20,11 @@ constexpr int status_out_of_time = 124;
 constexpr int status_out_of_memory = 125;
 constexpr int status_exception = 126;
 
-struct Pipe {
-  Pipe() {
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category());
-    reader = Descriptor(ends[0]);
-    writer = Descriptor(ends[1]);
-  }
-  Descriptor reader;
-  Descriptor writer;
-};
-
-// Reads both pipes to their ends; false if the deadline came first.
-bool collect(const Pipe& out, const Pipe& err, const Deadline& deadline, ProcessResult& result) {
-  std::array<pollfd, 2> waits{{{out.reader.number(), POLLIN, 0}, {err.reader.number(), POLLIN, 0}}};
-  std::array<char, 1 << 16> buffer;
-  while (waits[0].fd >= 0 || waits[1].fd >= 0) {
-    if (deadline.has_passed()) return false;
-    const int milliseconds = static_cast<int>(std::clamp(deadline.seconds_left(), 0., 60.) * 1000);
-    if (poll(waits.data(), waits.size(), milliseconds + 1) <= 0) continue;
-    for (pollfd& wait : waits) {
-      if (wait.revents == 0) continue;
-      const ssize_t count = read(wait.fd, buffer.data(), buffer.size());
-      if (count > 0) (&wait == &waits[0] ? result.out : result.err).append(buffer.data(), count);
-      if (count == 0 || (count < 0 && errno != EINTR)) wait.fd = -1;
-    }
-  }
-  return true;
-}
-
-// `child` gets the pipe for its results, and returns its exit status.
-ProcessResult run_child(const std::function<int(const Descriptor&)>& child,
+ProcessResult run_child(const std::function<int(const Descriptor&)>& body,
                         const Deadline& deadline) {
-  Pipe out;
-  Pipe err;
-  std::fflush(nullptr);
-  const pid_t parent = getpid();
-  const pid_t pid = fork();
-  if (pid < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
-  if (pid == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != parent) _exit(status_exception);
-    dup2(err.writer.number(), STDERR_FILENO);
-    _exit(child(out.writer));
-  }
-  out.writer = Descriptor();
-  err.writer = Descriptor();
-  ProcessResult result;
-  bool in_time = collect(out, err, deadline, result);
-  int status = 0;
-  // A program may close its output and run on.
-  while (in_time && waitpid(pid, &status, WNOHANG) == 0) {
-    usleep(20);
-    in_time = !deadline.has_passed();
-  }
-  if (!in_time) {
-    kill(pid, SIGKILL);
-    waitpid(pid, &status, 0);
-    result.end = ProcessResult::End::timed_out;
-  } else if (WIFSIGNALED(status)) {
-    result.end = ProcessResult::End::crashed;
-    result.status = WTERMSIG(status);
-  } else {
-    result.status = WEXITSTATUS(status);
-  }
-  return result;
+  Child child(body, deadline);
+  while (!child.has_ended()) Child::attend(std::array{&child});
+  return child.take_result();
 }
 
 int serve(const std::function<void(const Send&)>& work, const Descriptor& out) {
@@ -110,6 +48,7 @@ int serve(const std::function<void(const Send&)>& work, const Descriptor& out) {
 IsolatedResult::End end_of(const ProcessResult& process) {
   using End = IsolatedResult::End;
   if (process.end == ProcessResult::End::timed_out) return End::timed_out;
+  if (process.end == ProcessResult::End::out_of_memory) return End::out_of_memory;
   if (process.end == ProcessResult::End::exited) {
     if (process.status == 0) return End::finished;
     if (process.status == status_out_of_time) return End::timed_out;
@@ -117,6 +56,21 @@ IsolatedResult::End end_of(const ProcessResult& process) {
   }
   // GMP and Z3 say so themselves.
   return process.err.find("memory") != std::string::npos ? End::out_of_memory : End::crashed;
+}
+
+IsolatedResult unpack(const ProcessResult& process) {
+  IsolatedResult result{end_of(process), {}, process.err, process.seconds};
+  if (result.end == IsolatedResult::End::crashed && process.err.empty()) {
+    result.diagnostics = strsignal(process.status);
+  }
+  std::string_view rest = process.out;
+  for (std::size_t size = 0; rest.size() >= sizeof size; rest.remove_prefix(size)) {
+    std::memcpy(&size, rest.data(), sizeof size);
+    rest.remove_prefix(sizeof size);
+    if (rest.size() < size) break;
+    result.messages.emplace_back(rest.substr(0, size));
+  }
+  return result;
 }
 
 }  // namespace
@@ -139,17 +93,40 @@ ProcessResult run_program(const std::vector<std::string>& command, const Deadlin
 
 IsolatedResult run_isolated(const std::function<void(const Send&)>& work,
                             const Deadline& deadline) {
-  const ProcessResult process =
-      run_child([&](const Descriptor& out) { return serve(work, out); }, deadline);
-  IsolatedResult result{end_of(process), {}, process.err};
-  std::string_view rest = process.out;
-  for (std::size_t size = 0; rest.size() >= sizeof size; rest.remove_prefix(size)) {
-    std::memcpy(&size, rest.data(), sizeof size);
-    rest.remove_prefix(sizeof size);
-    if (rest.size() < size) break;
-    result.messages.emplace_back(rest.substr(0, size));
+  return unpack(run_child([&](const Descriptor& out) { return serve(work, out); }, deadline));
+}
+
+void run_pool(const Pool& pool) {
+  std::map<std::size_t, Child> running;
+  const auto deliver = [&](std::size_t task, IsolatedResult result) {
+    const Stopwatch stopwatch;
+    pool.done(task, std::move(result));
+    for (auto& [other, child] : running) child.postpone(stopwatch.seconds());
+  };
+  for (std::size_t next = 0; next < pool.tasks || !running.empty();) {
+    for (; next < pool.tasks && running.size() < pool.width; ++next) {
+      const auto body = [&](const Descriptor& out) {
+        return serve([&](const Send& send) { pool.work(next, send); }, out);
+      };
+      try {
+        running.try_emplace(next, body, Deadline::after(pool.seconds));
+      } catch (const std::system_error& error) {
+        if (!running.empty()) break;  // There may be room once another has ended.
+        deliver(next, {IsolatedResult::End::crashed, {}, error.what()});
+      }
+    }
+    std::vector<Child*> children;
+    children.reserve(running.size());
+    for (auto& [task, child] : running) children.push_back(&child);
+    Child::attend(children);
+    for (auto entry = running.begin(); entry != running.end();) {
+      const auto current = entry++;
+      if (!current->second.has_ended()) continue;
+      deliver(current->first, unpack(current->second.take_result()));
+      running.erase(current);
+    }
+    pool.tick();
   }
-  return result;
 }
 
 void enlarge_stack() {
