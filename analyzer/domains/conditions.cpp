@@ -13,6 +13,8 @@ namespace {
 constexpr int most_local_iterations = 16;
 // So many choices in one term are split into cases. The others get a scratch variable each.
 constexpr int most_case_splits = 3;
+// So many of those are related to their conditions. The rest only get bounds.
+constexpr Var most_related_choices = 3;
 constexpr std::size_t first_fuel = 256;
 constexpr std::size_t fuel_per_node = 32;
 
@@ -210,8 +212,12 @@ class Evaluator {
     if (e.sort() != Sort::integer || e.op() < Op::ite) return e;
     const Var var = next_scratch_++;
     state.forget({&var, 1});
-    if (e.op() == Op::ite) {
+    if (e.op() != Op::ite) return Expr::variable(var);
+    if (var - domain_scratch < most_related_choices) {
       branch(state, e[0], [&](State& side, bool yes) { side.assign(var, e[yes ? 1 : 2]); });
+    } else if (const auto a = linear_form_of(e[1]), b = linear_form_of(e[2]); a && b) {
+      const Interval range = state.bounds(*a).join(state.bounds(*b));
+      state.constrain({confining(LinearForm::variable(var), range), {}});
     }
     return Expr::variable(var);
   }

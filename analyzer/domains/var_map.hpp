@@ -108,7 +108,7 @@ class VarMap {
       differences(a_low, b_low, visit);
       differences(a_high, b_high, visit);
     } else if (!a || !b || leaf(*a).value != leaf(*b).value) {
-      const T none;
+      const T none{};
       visit(top.key, a ? leaf(*a).value : none, b ? leaf(*b).value : none);
     }
   }

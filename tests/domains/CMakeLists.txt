@@ -1,0 +1,3 @@
+polycert_test(domains polycert_domains)
+# The concrete side of the property tests evaluates millions of expressions.
+set_source_files_properties(samples.cpp PROPERTIES COMPILE_OPTIONS -O1)
