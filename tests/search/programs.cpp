@@ -33,7 +33,8 @@ struct Subject {
     return derivation ? inputs_of(program, graph, regions, *derivation, never) : std::nullopt;
   }
   std::optional<Inputs> search() const {
-    return inputs(find_derivation(regions.system, nothing_known, Effort::thorough, never));
+    return inputs(
+        find_derivation(regions.system, nothing_known, Effort::thorough, never, Detail::abridged));
   }
   w::RunResult replay(const Inputs& values) const {
     return w::run(program, w::replaying(values), 1'000'000);
@@ -156,6 +157,7 @@ TEST_CASE("inputs come in the order in which the run takes them") {
        "assert a[i] <> a[1] + a[7]",
        {613, 617}},
       {"input n; i := 0; s := 0; while i < n do i++; s := s + 7 od; assert s <> 86415", {12345}},
+      {"i := 0; while i < n do i++ od; assert 3 * i <> 21000003 | ? <> i", {7000001, 7000001}},
   }));
   INFO(text);
   CHECK(Subject(text).search() == expected);

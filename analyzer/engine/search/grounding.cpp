@@ -13,8 +13,8 @@ namespace {
 // Each member returns false once the derivation is known to be too large.
 class Grounding {
  public:
-  Grounding(const History& history, Solver& solver, const Deadline& deadline)
-      : history_(history), solver_(solver), deadline_(deadline) {}
+  Grounding(const History& history, Detail detail, Solver& solver, const Deadline& deadline)
+      : history_(history), detail_(detail), solver_(solver), deadline_(deadline) {}
 
   bool derive(const Fact& fact, const Point& arguments) {
     const std::optional<Atom>& head = history_.clause(fact.rule).head;
@@ -69,7 +69,7 @@ class Grounding {
       const RuleId rule = history_.facts[id].rule;
       round += size_of_step(history_.shortcut(rule) ? 0 : history_.clause(rule).variables.size());
     }
-    return round * values[shortcut->stride.size()];
+    return detail_ == Detail::abridged ? round : round * values[shortcut->stride.size()];
   }
 
   // Writes the steps of one instance of a fact's cube, whose premises are derived.
@@ -82,38 +82,53 @@ class Grounding {
     const std::size_t count = history_.clause(fact.rule).variables.size();
     derivation_.steps.push_back({fact.rule, {values.begin(), values.begin() + count}});
     size_ += size;
+    steps_ += 1;
     if (derivation_.steps.size() % steps_between_clock_reads == 0) deadline_.enforce();
     return true;
   }
 
   bool play_rounds(const Shortcut& shortcut, Point values) {
-    Point part;
-    for (std::int64_t left = values[shortcut.stride.size()].small(); left > 0; --left) {
-      auto next = values.begin();
-      for (const FactId id : shortcut.cycle) {
-        const Fact& fact = history_.facts[id];
-        part.assign(next, next + fact.cube.model.size());
-        next += part.size();
-        if (!derive_premises(fact, part, fact.main_premise()) || !play(fact, part)) return false;
-      }
-      for (Var var = 0; var < shortcut.stride.size(); ++var) values[var] += shortcut.stride[var];
+    const Integer rounds = values[shortcut.stride.size()];
+    for (Integer done = 0; done < rounds;) {
+      const Integer steps_before = steps_;
+      if (!play_round(shortcut, values)) return false;
+      const Integer skipped =
+          detail_ == Detail::abridged && done == 0 && rounds > 2 ? rounds - 2 : 0;
+      steps_ += skipped * (steps_ - steps_before);
+      done += skipped + 1;
+      for (Var var = 0; var < shortcut.stride.size(); ++var)
+        values[var] += shortcut.stride[var] * (skipped + 1);
+    }
+    // A round of a program's loop takes at least its test, one statement and the jump back.
+    return steps_ * 3 <= longest_run;
+  }
+
+  bool play_round(const Shortcut& shortcut, const Point& values) {
+    auto next = values.begin();
+    for (const FactId id : shortcut.cycle) {
+      const Fact& fact = history_.facts[id];
+      const Point part(next, next + fact.cube.model.size());
+      next += part.size();
+      if (!derive_premises(fact, part, fact.main_premise()) || !play(fact, part)) return false;
     }
     return true;
   }
 
   const History& history_;
+  Detail detail_;
   Solver& solver_;
   const Deadline& deadline_;
   Derivation derivation_;
   Integer size_;
+  Integer steps_;  // With those left out.
   std::set<std::pair<PredicateId, Point>> derived_;
 };
 
 }  // namespace
 
-std::optional<Derivation> ground(const History& history, const Fact& query, Solver& solver,
-                                 const Deadline& deadline) {
-  Grounding grounding(history, solver, deadline);
+std::optional<Derivation> ground(const History& history, const Fact& query, Detail detail,
+                                 Solver& solver, const Deadline& deadline) {
+  Grounding grounding(history, detail, solver, deadline);
   if (!grounding.derive(query, {})) return std::nullopt;
   return grounding.result();
 }

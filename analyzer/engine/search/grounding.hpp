@@ -2,13 +2,14 @@
 #pragma once
 
 #include "analyzer/engine/search/history.hpp"
+#include "analyzer/engine/search/search.hpp"
 #include "analyzer/engine/solver.hpp"
 
 namespace polycert::search {
 
 // A derivation that ends in the cube of `query`; nothing if it grows too large. `solver` holds no
 // formulas. Throws OutOfTime.
-std::optional<Derivation> ground(const History& history, const Fact& query, Solver& solver,
-                                 const Deadline& deadline);
+std::optional<Derivation> ground(const History& history, const Fact& query, Detail detail,
+                                 Solver& solver, const Deadline& deadline);
 
 }  // namespace polycert::search

@@ -91,8 +91,10 @@ class Worker {
 
 class Reachability {
  public:
-  Reachability(const ClauseSystem& system, Smt& smt, const Deadline& stop, const Deadline& deadline)
+  Reachability(const ClauseSystem& system, Smt& smt, const Deadline& stop, const Deadline& deadline,
+               Detail detail)
       : history_{system},
+        detail_(detail),
         smt_(smt),
         stop_(stop),
         deadline_(deadline),
@@ -183,7 +185,9 @@ class Reachability {
 
   void conclude(const Fact& query, Worker& worker) {
     scratch_.set_deadline(deadline_);
-    found_ = ground(history_, query, scratch_, deadline_);
+    found_ = ground(history_, query, Detail::every_step, scratch_, deadline_);
+    if (!found_ && detail_ == Detail::abridged)
+      found_ = ground(history_, query, detail_, scratch_, deadline_);
     scratch_.set_deadline(stop_);
     if (found_) return;
     // It was too long. Another source may give a shorter one.
@@ -229,6 +233,7 @@ class Reachability {
   }
 
   History history_;
+  Detail detail_;
   Smt& smt_;
   const Deadline& stop_;
   const Deadline& deadline_;
@@ -248,8 +253,8 @@ class Reachability {
 }  // namespace
 
 std::optional<Derivation> reach(const ClauseSystem& system, Smt& smt, std::size_t most_queries,
-                                const Deadline& stop, const Deadline& deadline) try {
-  return Reachability(system, smt, stop, deadline).search(most_queries);
+                                const Deadline& stop, const Deadline& deadline, Detail detail) try {
+  return Reachability(system, smt, stop, deadline, detail).search(most_queries);
 } catch (const OutOfTime&) {
   return std::nullopt;
 }

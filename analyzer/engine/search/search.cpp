@@ -48,13 +48,14 @@ Selection select_clauses(const ClauseSystem& system, const Deadline& deadline) {
 }
 
 std::optional<Derivation> try_in_turn(const ClauseSystem& system, const Interpretation& invariants,
-                                      const Budget& budget, const Deadline& deadline) {
+                                      const Budget& budget, Detail detail,
+                                      const Deadline& deadline) {
   const auto share = [&](double part) { return deadline.within(part * deadline.seconds_left()); };
   if (auto found = search::simulate(system, budget.simulated_steps, share(0.3), deadline)) {
     return found;
   }
   Smt smt;
-  if (auto found = search::reach(system, smt, budget.fact_queries, share(0.5), deadline)) {
+  if (auto found = search::reach(system, smt, budget.fact_queries, share(0.5), deadline, detail)) {
     return found;
   }
   return search::unroll(with_premise_invariants(system, invariants), smt, budget.unrolled_clauses,
@@ -65,12 +66,12 @@ std::optional<Derivation> try_in_turn(const ClauseSystem& system, const Interpre
 
 std::optional<Derivation> find_derivation(const ClauseSystem& system,
                                           const Interpretation& invariants, Effort effort,
-                                          const Deadline& deadline) try {
+                                          const Deadline& deadline, Detail detail) try {
   const Budget& budget = effort == Effort::quick ? quick_budget : thorough_budget;
   const Deadline end = deadline.within(budget.seconds);
   const Selection selection = select_clauses(system, end);
   if (selection.ids.empty()) return std::nullopt;
-  std::optional<Derivation> found = try_in_turn(selection.system, invariants, budget, end);
+  std::optional<Derivation> found = try_in_turn(selection.system, invariants, budget, detail, end);
   if (!found) return std::nullopt;
   for (Derivation::Step& step : found->steps) step.clause = selection.ids[step.clause];
   return found;
