@@ -5,8 +5,6 @@
 #pragma once
 
 #include <map>
-#include <unordered_set>
-#include <utility>
 
 #include "term.hpp"
 
@@ -15,12 +13,15 @@ namespace certcheck {
 using Path = const struct Step*;
 
 struct Step {
-  Path before = nullptr;
-  size_t depth = 0;
-  Term variable = nullptr;  // If there is none, `term` is a fact.
-  Term term = nullptr, replaced = nullptr;
-  vector<Term> symbols = {};  // Those of the fact.
+  Path before;
+  size_t depth;
+  Term variable, term, replaced;  // If there is no variable, `term` is a fact.
+  vector<Term> symbols;           // Those of the fact.
 };
+
+// Which facts to use for a goal: those that share symbols with it, directly or not; a few of
+// those; or all. Leaving facts out can lose a proof, but cannot make a false one.
+enum class Slice { Near, Connected, All };
 
 class Paths {
  public:
@@ -29,8 +30,7 @@ class Paths {
   Path root() const { return &steps_.front(); }
   Path here() const { return here_; }
   Term value(Term variable) const {
-    const auto found = values_.find(variable);
-    return found == values_.end() ? variable : found->second;
+    return values_.contains(variable) ? values_.at(variable) : variable;
   }
 
   void go(Path target) {
@@ -38,23 +38,22 @@ class Paths {
     while (here_ != target) {
       if (here_->depth < target->depth) {
         down.push_back(std::exchange(target, target->before));
-        continue;
+      } else {
+        values_[here_->variable] = here_->replaced;
+        for (const Term symbol : here_->symbols) facts_about_[symbol].pop_back();
+        here_ = here_->before;
       }
-      if (here_->variable) values_[here_->variable] = here_->replaced;
-      for (const Term symbol : here_->symbols) facts_about_[symbol].pop_back();
-      here_ = here_->before;
     }
     for (; !down.empty(); down.pop_back()) {
       here_ = down.back();
-      if (here_->variable) values_[here_->variable] = here_->term;
+      values_[here_->variable] = here_->term;
       for (const Term symbol : here_->symbols) facts_about_[symbol].push_back(here_->term);
     }
   }
 
   void assign(Term variable, Term term) {
-    go(&steps_.emplace_back(Step{here_, here_->depth + 1, variable, term, value(variable)}));
+    go(&steps_.emplace_back(Step{here_, here_->depth + 1, variable, term, value(variable), {}}));
   }
-
   void assume(Term condition) {
     for (const Term fact : conjuncts(condition)) {
       go(&steps_.emplace_back(Step{here_, here_->depth + 1, {}, fact, {}, free_symbols(fact)}));
@@ -65,22 +64,22 @@ class Paths {
   void merge(Path other) {
     Path ends[2] = {here_, other};
     vector<Term> facts[2];
-    Substitution assigned[2];
-    std::map<unsigned, Term> changed;
+    Substitution latest[2];
+    std::map<unsigned, Term> changed;  // In a fixed order, so that each run is the same.
     while (ends[0] != ends[1]) {
       const bool side = ends[1]->depth > ends[0]->depth;
       const Step& step = *std::exchange(ends[side], ends[side]->before);
-      if (!step.variable) facts[side].push_back(step.term);
-      if (step.variable)
-        assigned[side].emplace(changed[step.variable->id] = step.variable, step.term);
+      if (step.variable) changed[step.variable->id] = step.variable;
+      step.variable ? void(latest[side].emplace(step.variable, step.term))
+                    : facts[side].push_back(step.term);
     }
     go(ends[0]);
-    const Term choice = terms_.symbol("", Sort::Bool);
-    const auto choose = [&](Term a, Term b) { return a == b ? a : make(Op::Ite, {choice, a, b}); };
-    assume(choose(terms_.make(Op::And, facts[0]), terms_.make(Op::And, facts[1])));
+    const Term choice = terms_.symbol("", Bool);
+    const auto choose = [&](Term a, Term b) { return a == b ? a : make(Ite, {choice, a, b}); };
+    assume(choose(terms_.make(And, facts[0]), terms_.make(And, facts[1])));
     for (const auto& [id, variable] : changed) {
-      for (Substitution& side : assigned) side.emplace(variable, value(variable));
-      assign(variable, choose(assigned[0][variable], assigned[1][variable]));
+      for (Substitution& side : latest) side.emplace(variable, value(variable));
+      assign(variable, choose(latest[0][variable], latest[1][variable]));
     }
   }
 
@@ -88,34 +87,38 @@ class Paths {
   Term make(Op op, vector<Term> args) {
     const Term term = terms_.make(op, std::move(args));
     if (term->height < 100) return term;
-    Node* const name = terms_.symbol("", term->sort);
-    name->axiom = terms_.make(Op::Equal, {name, term});
+    const Term name = terms_.symbol("", term->sort);
+    name->axiom = terms_.make(Equal, {name, term});
     return name;
   }
 
-  // What is known on the current path: all of it, or only what shares symbols with the goal,
-  // directly or not. Leaving facts out can lose a proof, but cannot make a false one.
-  vector<Term> premises(Term goal, bool all) {
-    vector<Term> found;
-    std::unordered_set<Term> seen, taken;
+  // A formula that is satisfiable if the goal can be false on the current path.
+  Term violation(Term goal, Slice slice) {
+    vector<Term> formulas = {terms_.negate(goal)};
+    std::unordered_set<Term> seen, taken = {nullptr};
     const auto take = [&](Term fact) {
-      if (fact && taken.insert(fact).second) found.push_back(fact);
+      if (taken.insert(fact).second) formulas.push_back(fact);
     };
-    for (Path step = here_; all && step != root(); step = step->before) {
+    for (Path step = here_; slice == Slice::All && step != root(); step = step->before) {
       if (!step->variable) take(step->term);
     }
-    vector<Term> waiting = {goal};
-    for (size_t next = 0; !waiting.empty() || next < found.size();) {
-      if (waiting.empty()) waiting.push_back(found[next++]);
-      const Term term = waiting.back();
-      waiting.pop_back();
-      if (!seen.insert(term).second) continue;
-      waiting.insert(waiting.end(), term->args.begin(), term->args.end());
-      if (term->op != Op::Symbol) continue;
-      take(term->axiom);
-      for (const Term fact : facts_about_[term]) take(fact);
+    // Near stops after 64 formulas, and takes the oldest and the newest four facts about a symbol.
+    const size_t most = slice == Slice::Near ? 64 : SIZE_MAX;
+    for (size_t next = 0; next < formulas.size() && formulas.size() < most; ++next) {
+      for (vector<Term> waiting = {formulas[next]}; !waiting.empty();) {
+        const Term term = waiting.back();
+        waiting.pop_back();
+        if (!seen.insert(term).second) continue;
+        waiting.insert(waiting.end(), term->args.begin(), term->args.end());
+        if (term->op != Symbol) continue;
+        take(term->axiom);
+        const vector<Term>& facts = facts_about_[term];
+        for (size_t k = 0; k < std::min(facts.size(), most / 16); ++k) {
+          for (const Term fact : {facts[k], facts[facts.size() - 1 - k]}) take(fact);
+        }
+      }
     }
-    return found;
+    return terms_.make(And, formulas);
   }
 
  private:

@@ -1,16 +1,17 @@
-// What has been established so far. It can be printed at any moment, from another thread, and is
-// UNKNOWN until there is a reason for more.
+// What has been established so far. It is UNKNOWN until there is a reason for more, and another
+// thread can print it at any moment.
 #pragma once
 
 #include <mutex>
-#include <vector>
+#include <set>
 
-#include "source.hpp"
+#include "term.hpp"
 
 namespace certcheck {
 
 // In the order of the exit statuses.
-enum class Verdict { Safe, Unsafe, Unknown, Error, Invalid };
+enum Verdict { Safe, Unsafe, Unknown, Error, Invalid };
+constexpr const char* kVerdictNames[] = {"SAFE", "UNSAFE", "UNKNOWN", "ERROR", "INVALID"};
 
 struct Check {
   string_view kind;
@@ -19,30 +20,73 @@ struct Check {
 };
 
 struct Findings {
-  Verdict verdict = Verdict::Unknown;
+  Verdict verdict = Unknown;
   string summary;
-  std::vector<Check> checks;
-  std::vector<string> messages, undecided;
+  vector<string> messages;
+  std::set<string> undecided;
+  vector<Check> checks;
   bool inductive = false;  // Until it is set, no check counts as proved.
+
+  // The first verdict other than UNKNOWN stands.
+  void conclude(Verdict reached, const string& reason) {
+    if (verdict == Unknown) std::tie(verdict, summary) = std::tie(reached, reason);
+  }
 };
 
 class Report {
  public:
-  void update(auto change) {
-    const std::lock_guard lock(mutex_);
-    change(findings_);
+  // `report->field` holds the lock until the end of the statement.
+  std::shared_ptr<Findings> operator->() {
+    mutex_.lock();
+    return {&found_, [this](Findings*) { mutex_.unlock(); }};
   }
-  void note(const string& message) {
-    update([&](Findings& found) { found.messages.push_back(message); });
-  }
-  // The first reason for a verdict other than UNKNOWN stands.
-  void conclude(Verdict verdict, const string& summary);
+  void note(const string& message) { (*this)->messages.push_back(message); }
+
   // Ends the process, without waiting for the solver or tearing it down.
-  [[noreturn]] void print_and_exit(const string& file, bool json);
+  [[noreturn]] void print_and_exit(const string& file, bool json) {
+    mutex_.lock();
+    vector<string> lines = found_.messages;
+    lines.insert(lines.end(), found_.undecided.begin(), found_.undecided.end());
+    if (!json) lines.push_back(format("{}: {}", kVerdictNames[found_.verdict], found_.summary));
+    for (string& line : lines) line = json ? quoted(line) : printable(line);
+    if (json) lines = {as_json(file, lines)};
+    if (json || found_.verdict != Error) std::puts(format("{}", fmt::join(lines, "\n")).c_str());
+    const bool written = std::fflush(stdout) == 0 && !std::ferror(stdout);
+    if (!written) std::perror("certcheck: error: cannot write the result");
+    std::_Exit(written ? found_.verdict : Error);
+  }
 
  private:
-  std::mutex mutex_;
-  Findings findings_;
+  static string quoted(string_view text) {
+    string result;
+    for (const char c : printable(text))
+      result += c == '"' || c == '\\' ? string{'\\', c} : string{c};
+    return '"' + result + '"';
+  }
+
+  string as_json(const string& file, const vector<string>& messages) {
+    std::ranges::stable_sort(found_.checks, {}, [](const Check& check) { return check.at.offset; });
+    vector<string> checks;
+    for (auto [kind, at, status] : found_.checks) {
+      if (status == "proved" && (!found_.inductive || found_.verdict == Invalid)) status = "open";
+      constexpr auto kCheck = R"({{"kind":"{}","line":{},"column":{},"status":"{}"}})";
+      checks.push_back(format(kCheck, kind, at.line, at.column, status));
+    }
+    return format(R"({{"file":{},"verdict":"{}","summary":{},"checks":[{}],"messages":[{}]}})",
+                  quoted(file), lowercase(kVerdictNames[found_.verdict]), quoted(found_.summary),
+                  fmt::join(checks, ","), fmt::join(messages, ","));
+  }
+
+  std::recursive_mutex mutex_;
+  Findings found_;
+};
+
+// One run of the checker.
+struct Task {
+  const Source &source, &certificate;
+  Report& report;
+  string export_folder = {};
+  Terms terms = {};
 };
 
 }  // namespace certcheck

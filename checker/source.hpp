@@ -1,67 +1,89 @@
-// Files as people save them, positions in them, and text that is safe to show.
+// Input files, in the forms in which people save them, and errors that point into them.
 #pragma once
 
-#include <fmt/core.h>
+#include <cstring>
+#include <filesystem>
 
-#include <string>
+#include "text.hpp"
 
 namespace certcheck {
 
-using std::string, std::string_view, fmt::format;
-
-struct Position {
-  unsigned line = 1, column = 1, offset = 0;
-};
-
 // Bad input or usage: exit status 3.
 struct Refusal {
-  string message, excerpt = {}, caret = {};
+  vector<string> lines;
 };
 
 struct Source {
-  string name, text;  // The text is UTF-8, but may hold stray bytes.
+  string name, text;
 
   string locate(Position at, string_view message) const {
     return format("{}:{}:{}: {}", name, at.line, at.column, message);
   }
-  [[noreturn]] void refuse(Position at, string_view message) const;
-};
 
-Source read_source(const string& path, size_t max_mebibytes);
-Source decode(const string& name, string bytes);
-string lowercase(string_view text);
-// Replaces control characters, direction marks and stray bytes, one for one.
-string printable(string_view text);
-// On one line, and cut short if it is long.
-string abridged(string_view text);
-
-// A byte that is no part of any UTF-8 character, and the end of the text.
-constexpr int kStray = -1, kEnd = -2;
-bool is_space(int code);
-inline bool is_digit(int code) { return code >= '0' && code <= '9'; }
-inline bool is_line_end(int code) { return code == '\n' || code == '\r'; }
-
-// Walks over a text by code points.
-class Scanner {
- public:
-  explicit Scanner(string_view text) : text_(text) { look(); }
-  int peek() const { return code_; }
-  Position position() const { return at_; }
-  bool sees(string_view word) const { return text_.substr(at_.offset).starts_with(word); }
-  string_view since(Position from) const { return text_.substr(0, at_.offset).substr(from.offset); }
-  void advance();
-  void skip_while(auto wanted) {
-    while (code_ != kEnd && wanted(code_)) advance();
+  void require(bool holds, Position at, string_view message, const auto&... details) const {
+    if (!holds) refuse(at, format(message, details...));
   }
-  void skip_smtlib_blanks();
 
- private:
-  void look();
-
-  string_view text_;
-  Position at_;
-  int code_ = kEnd;
-  unsigned length_ = 0;
+  // With the line, as far as it is near, and a caret.
+  [[noreturn]] void refuse(Position at, string_view message) const {
+    const unsigned reach = std::min(at.offset, 100U);
+    const string before = text.substr(at.offset - reach, reach), after = text.substr(at.offset, 80);
+    const string left = printable(before.substr(before.find_last_of("\r\n") + 1));
+    const string line = left + after.substr(0, after.find_first_of("\r\n"));
+    const auto width = std::ranges::count_if(left, [](char c) { return (c & 0xC0) != 0x80; });
+    throw Refusal{{locate(at, "error: " + abridged(message)), line, string(width, ' ') + "^"}};
+  }
 };
+
+inline string from_utf16(string_view bytes, bool big_endian) {
+  const auto unit = [&](size_t at) -> unsigned {
+    if (at + 1 >= bytes.size()) return 0xD800;  // Half a unit ends up as stray bytes.
+    return uint8_t(bytes[at + !big_endian]) << 8 | uint8_t(bytes[at + big_endian]);
+  };
+  string text;
+  for (size_t at = 0; at < bytes.size(); at += 2) {
+    const unsigned high = unit(at) - 0xD800, low = unit(at + 2) - 0xDC00;
+    const bool pair = high < 0x400 && low < 0x400;
+    text += utf8(pair ? 0x10000 + (high << 10) + low : unit(at));
+    if (pair) at += 2;
+  }
+  return text;
+}
+
+inline Source decode(const string& name, string bytes) {
+  const Source unread{name, ""};
+  const string_view advice = "this is a gzip file; pipe it in: gzip -dc FILE | certcheck - CERT";
+  unread.require(!bytes.starts_with("\x1F\x8B"), {}, advice);
+  // Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII characters.
+  size_t zeros[2] = {0, 0};
+  for (size_t at = 0; at < bytes.size(); ++at) zeros[at % 2] += bytes[at] == 0;
+  const bool little = bytes.starts_with("\xFF\xFE"), big = bytes.starts_with("\xFE\xFF");
+  if (little || big || bytes.find('\0') < 2 || zeros[0] + zeros[1] > bytes.size() / 6) {
+    bytes = from_utf16(bytes, big || (!little && zeros[0] > zeros[1]));
+  }
+  unread.require(bytes.find('\0') > 3, {}, "this file is neither UTF-8 nor UTF-16");
+  if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
+  return {name, std::move(bytes)};
+}
+
+inline Source read_source(const string& path, size_t max_mebibytes) {
+  const auto require = [&](bool holds, string_view reason) {
+    if (!holds) throw Refusal{{format("{}: error: cannot read the file: {}", path, reason)}};
+  };
+  const string too_large = format("its size is past the limit of {} MiB", max_mebibytes);
+  using File = std::unique_ptr<FILE, int (*)(FILE*)>;
+  const File file(path == "-" ? stdin : std::fopen(path.c_str(), "rb"), std::fclose);
+  require(file != nullptr, std::strerror(errno));
+  const size_t size = std::filesystem::is_regular_file(path) ? std::filesystem::file_size(path) : 0;
+  require(size <= max_mebibytes << 20, too_large);
+  string bytes;
+  bytes.reserve(size);
+  for (char block[1 << 14]; const size_t count = std::fread(block, 1, sizeof block, file.get());) {
+    require(bytes.size() + count <= max_mebibytes << 20, too_large);
+    bytes.append(block, count);
+  }
+  require(!std::ferror(file.get()), std::strerror(errno));
+  return decode(path == "-" ? "<stdin>" : path, std::move(bytes));
+}
 
 }  // namespace certcheck
