@@ -21,12 +21,7 @@ constexpr std::size_t most_wide_sums = 4;
 constexpr int careful_widenings = 6;
 
 Interval integers_in(const Polyhedron& polyhedron, const LinearForm& form) {
-  if (polyhedron.is_empty()) return Interval::empty();
-  const auto [lower, upper] = polyhedron.bounds(form);
-  Interval range;
-  if (lower) range.lower = ceil_div(lower->numerator, lower->denominator);
-  if (upper) range.upper = floor_div(upper->numerator, upper->denominator);
-  return range.is_empty() ? Interval::empty() : range;
+  return polyhedron.is_empty() ? Interval::empty() : polyhedron.bounds(form).integers();
 }
 
 // The ends of `range` that `known` does not imply.

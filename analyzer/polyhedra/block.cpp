@@ -18,14 +18,8 @@ Extent extent_over(const System& generators, Row form) {
   if (any_of(values, is_nonzero)) return {};
   const Matrix& rays = generators.conic;
   rays.multiply(form, values);
-  const auto value = [&](std::size_t i) {
-    return Fraction{values.at(i).integer(), rays[i].at(0).integer()};
-  };
   const auto less = [&](std::size_t a, std::size_t b) {
-    if (!values.at(a).is_narrow() || !values.at(b).is_narrow() || !rays.is_narrow()) {
-      return value(a) < value(b);
-    }
-    return __int128_t{values[a]} * rays.cell(b, 0) < __int128_t{values[b]} * rays.cell(a, 0);
+    return is_less(values.at(a), rays[a].at(0), values.at(b), rays[b].at(0));
   };
   const std::size_t none = values.size();
   std::size_t least = none;

@@ -19,6 +19,19 @@ Indices select(std::size_t count, auto test) {
   return chosen;
 }
 
+// Cuts that come nearer to the origin tend to leave fewer vertices for later ones to remove.
+void sort_deepest_first(const Matrix& inequalities, Indices& order) {
+  Buffer<double, 64> distances;
+  for (std::size_t i = 0; i < inequalities.rows(); ++i) {
+    double norm = 1;
+    for (std::size_t j = 1; j < inequalities.columns(); ++j) {
+      norm += static_cast<double>(magnitude(inequalities.cell(i, j)));
+    }
+    distances.push_back(static_cast<double>(inequalities.cell(i, 0)) / norm);
+  }
+  std::ranges::sort(order, {}, [&](Index i) { return std::pair(distances[i], i); });
+}
+
 // The names speak of adding constraints to generators; the dual is the same computation.
 class Conversion {
  public:
@@ -217,8 +230,13 @@ void Cone::turn_saturation(Side side) {
 
 bool Cone::add(Side side, const System& rows, const Limits& limits) {
   Conversion conversion(*this, side, limits);
-  const bool complete =
-      rows.all_of([&](Row row, bool linear) { return conversion.add(row, linear); });
+  bool complete = true;
+  for (std::size_t i = 0; complete && i < rows.linear.rows(); ++i) {
+    complete = conversion.add(rows.linear[i], true);
+  }
+  Indices order = select(rows.conic.rows(), [](std::size_t) { return true; });
+  if (side == Side::constraints && order.size() > 10) sort_deepest_first(rows.conic, order);
+  for (const Index i : order) complete = complete && conversion.add(rows.conic[i], false);
   conversion.finish();
   return complete;
 }

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "analyzer/numeric/integer.hpp"
+#include "analyzer/numeric/interval.hpp"
 
 namespace polycert {
 
@@ -33,6 +33,13 @@ struct Fraction {
 struct Extent {
   std::optional<Fraction> lower;
   std::optional<Fraction> upper;
+
+  Interval integers() const {
+    Interval range;
+    if (lower) range.lower = ceil_div(lower->numerator, lower->denominator);
+    if (upper) range.upper = floor_div(upper->numerator, upper->denominator);
+    return range.is_empty() ? Interval::empty() : range;
+  }
   bool operator==(const Extent&) const = default;
 };
 

@@ -3,8 +3,6 @@
 #include <bit>
 #include <functional>
 
-#include "analyzer/polyhedra/wide.hpp"
-
 namespace polycert::polyhedra {
 
 namespace {

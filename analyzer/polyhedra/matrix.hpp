@@ -2,7 +2,7 @@
 // Each works in machine words and falls back on 128 bits, then GMP, for the row that overflows.
 #pragma once
 
-#include "analyzer/polyhedra/row.hpp"
+#include "analyzer/polyhedra/wide.hpp"
 
 namespace polycert::polyhedra {
 
@@ -94,6 +94,14 @@ class Matrix {
   Index rows_ = 0;
   std::size_t live_limbs_ = 0;
 };
+
+// Whether a / b < c / d, where b and d are positive.
+inline bool is_less(Number a, Number b, Number c, Number d) {
+  if (!a.is_narrow() || !b.is_narrow() || !c.is_narrow() || !d.is_narrow()) {
+    return wide::is_less(a, b, c, d);
+  }
+  return __int128_t{a.cell} * d.cell < __int128_t{c.cell} * b.cell;
+}
 
 // Orders rows by their cells from column `first` on.
 int compare(Row a, Row b, std::size_t first = 0);

@@ -89,11 +89,10 @@ std::size_t Simplex::first_wall_hit(std::size_t direction) const {
 }
 
 bool Simplex::hits_sooner(std::size_t direction, std::size_t wall, std::size_t other) const {
-  const auto distance = [&](std::size_t column) {
-    return Fraction{tableau_[0].at(column).abs().integer(),
-                    tableau_[direction].at(column).abs().integer()};
-  };
-  return distance(wall) < distance(other);
+  const Row gaps = tableau_[0];
+  const Row speeds = tableau_[direction];
+  return is_less(gaps.at(wall).abs(), speeds.at(wall).abs(), gaps.at(other).abs(),
+                 speeds.at(other).abs());
 }
 
 void Simplex::pivot(std::size_t direction, std::size_t wall) {

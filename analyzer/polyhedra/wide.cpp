@@ -30,7 +30,7 @@ Cell Arena::store(std::span<const Limb> digits, bool negative) {
     cell = first_handle + static_cast<Cell>(limbs_.size());
     limbs_[0] = std::max(limbs_[0], digits.size());
     limbs_.push_back(digits.size());
-    limbs_.insert(limbs_.end(), digits.begin(), digits.end());
+    for (const Limb digit : digits) limbs_.push_back(digit);
   }
   return negative ? -cell : cell;
 }
@@ -54,48 +54,47 @@ Digits digits_of(Number number, Limb& word) {
   return word < first_handle ? Digits(&word, 1) : number.limbs();
 }
 
-// A sum of products. The terms of each sign are added up apart, and subtracted once at the end.
+// A sum of products, in two's complement.
 class Sum {
  public:
-  // `size` digits hold any partial sum.
-  explicit Sum(std::size_t size) : size_(size), parts_(2 * size, 0) {}
+  // The digits are zero, and enough for any partial sum and its sign.
+  explicit Sum(std::span<Limb> digits) : digits_(digits) { product_.resize(digits.size()); }
 
   void add_product(Number a, Number b) {
     if (a.cell == 0 || b.cell == 0) return;
     Limb words[2];
     Digits x = digits_of(a, words[0]);
     Digits y = digits_of(b, words[1]);
-    if (x.size() > y.size()) std::swap(x, y);
-    Limb* target = part((a.cell ^ b.cell) < 0);
-    for (const Limb factor : x) add_multiple(target++, y, factor);
+    if (x.size() < y.size()) std::swap(x, y);
+    Limb* product = is_fresh_ ? digits_.data() : product_.data();
+    if (y.size() == 1) {
+      product[x.size()] = mpn_mul_1(product, x.data(), x.size(), y[0]);
+    } else {
+      mpn_mul(product, x.data(), x.size(), y.data(), y.size());
+    }
+    const bool negative = (a.cell ^ b.cell) < 0;
+    if (std::exchange(is_fresh_, false)) {
+      is_negated_ = negative;
+    } else if (negative == is_negated_) {
+      mpn_add(digits_.data(), digits_.data(), digits_.size(), product, x.size() + y.size());
+    } else {
+      mpn_sub(digits_.data(), digits_.data(), digits_.size(), product, x.size() + y.size());
+    }
   }
 
-  // Writes the magnitude of the sum, and returns whether it is negative.
-  bool finish(Limb* digits) {
-    const bool negative = mpn_cmp(part(false), part(true), size_) < 0;
-    mpn_sub_n(digits, part(negative), part(!negative), size_);
-    return negative;
+  // Leaves the magnitude in the digits, and returns whether the sum is negative.
+  bool finish() {
+    const Limb sign = digits_.back() >> 63;
+    Limb carry = sign;
+    for (Limb& digit : digits_) carry = __builtin_add_overflow(digit ^ (0 - sign), carry, &digit);
+    return (sign != 0) != is_negated_;
   }
 
  private:
-  Limb* part(bool negative) { return parts_.data() + negative * size_; }
-
-  // The operands are mostly a few digits, too short to repay a call.
-  static void add_multiple(Limb* target, Digits y, Limb factor) {
-    Limb carry = 0;
-    for (const Limb digit : y) {
-      const __uint128_t sum = static_cast<__uint128_t>(digit) * factor + *target + carry;
-      *target++ = static_cast<Limb>(sum);
-      carry = static_cast<Limb>(sum >> 64);
-    }
-    while (__builtin_add_overflow(*target, carry, target)) {
-      carry = 1;
-      ++target;
-    }
-  }
-
-  std::size_t size_;
-  Scratch parts_;
+  std::span<Limb> digits_;
+  Scratch product_;
+  bool is_fresh_ = true;
+  bool is_negated_ = false;  // So that the first product can stand as it is.
 };
 
 // Drops `bits` low bits, which are zero.
@@ -115,20 +114,23 @@ class OddDivisor {
 
   bool is_one() const { return digits_.size() == 1 && digits_[0] == 1; }
 
-  // Hensel's division goes from the lowest digit up, and needs no trial quotients. Writes as many
-  // digits as `dividend` has, and returns false if there is a remainder.
-  bool divide(Digits dividend, Limb* quotient) const {
+  // Hensel's division goes from the lowest digit up, and needs no trial quotients. Each digit of
+  // the quotient takes the place of the one that it clears. Returns false if there is a remainder.
+  bool divide(std::span<Limb> number) const {
     const std::size_t size = digits_.size();
-    if (dividend.size() < size) return false;
-    Scratch rest(dividend);
-    rest.push_back(0);
-    std::fill_n(quotient, dividend.size(), 0);
-    for (std::size_t i = 0; i + size <= dividend.size(); ++i) {
-      quotient[i] = rest[i] * inverse_;
-      const Limb borrow = mpn_submul_1(&rest[i], digits_.data(), size, quotient[i]);
-      if (mpn_sub_1(&rest[i + size], &rest[i + size], rest.size() - i - size, borrow)) return false;
+    if (number.size() < size) return false;
+    Limb borrow = 0;
+    for (std::size_t i = 0;; ++i) {
+      const Limb digit = number[i] * inverse_;
+      const Limb high = mpn_submul_1(&number[i], digits_.data(), size, digit);
+      number[i] = digit;
+      if (i + size == number.size()) {
+        return high == 0 && borrow == 0 && trimmed(number.subspan(i + 1)).empty();
+      }
+      Limb& next = number[i + size];
+      const bool borrowed = __builtin_sub_overflow(next, borrow, &next);
+      borrow = __builtin_sub_overflow(next, high, &next) || borrowed;
     }
-    return trimmed(rest).empty();
   }
 
   void lower_to_gcd_with(Digits number) {
@@ -164,19 +166,17 @@ struct Entry {
 };
 
 // Each failed division lowers the candidate to a gcd. After one or two it is that of the row.
-void divide_by_odd_content(std::span<const Entry> entries, Scratch& digits) {
+void divide_by_odd_content(std::span<const Entry> entries, const Scratch& digits,
+                           Scratch& quotients) {
   const auto of = [&](const Entry& entry) { return Digits(&digits[entry.offset], entry.size); };
-  OddDivisor divisor(of(*std::ranges::min_element(entries, {}, &Entry::size)));
-  Scratch quotients;
-  quotients.resize(digits.size());
-  while (!divisor.is_one()) {
+  for (OddDivisor divisor(of(*std::ranges::min_element(entries, {}, &Entry::size)));;) {
+    quotients.clear();
+    quotients.append(digits);
+    if (divisor.is_one()) return;
     const auto failed = std::ranges::find_if(entries, [&](const Entry& entry) {
-      return !divisor.divide(of(entry), &quotients[entry.offset]);
+      return !divisor.divide({&quotients[entry.offset], entry.size});
     });
-    if (failed == entries.end()) {
-      digits = std::move(quotients);
-      return;
-    }
+    if (failed == entries.end()) return;
     divisor.lower_to_gcd_with(of(*failed));
   }
 }
@@ -194,38 +194,47 @@ int compare(Number a, Number b) {
   return a.cell < 0 ? -order : order;
 }
 
+bool is_less(Number a, Number b, Number c, Number d) {
+  Scratch digits(
+      std::max(longest(a.arena) + longest(d.arena), longest(b.arena) + longest(c.arena)) + 1, 0);
+  Sum sum(digits);
+  sum.add_product(a, d);
+  sum.add_product(-b, c);
+  return sum.finish() && !trimmed(digits).empty();
+}
+
 Cell dot(Row x, Row y, Arena& arena) {
-  Scratch digits;
-  digits.resize(longest(x.arena) + longest(y.arena) + 1);
-  Sum sum(digits.size());
+  Scratch digits(longest(x.arena) + longest(y.arena) + 1, 0);
+  Sum sum(digits);
   for (std::size_t i = 0; i < y.size; ++i) sum.add_product(x.at(i), y.at(i));
-  const bool negative = sum.finish(digits.data());
+  const bool negative = sum.finish();
   return arena.store(digits, negative);
 }
 
 void combine(Number a, Row x, Number b, Row y, Cell* result, Arena& arena) {
   const std::size_t size =
       std::max(longest(a.arena) + longest(x.arena), longest(b.arena) + longest(y.arena)) + 1;
-  Scratch digits;
+  Scratch digits(size * x.size, 0);
   Buffer<Entry, 32> entries;
   std::size_t twos = SIZE_MAX;
   for (std::size_t i = 0; i < x.size; ++i) {
     result[i] = 0;
     if (x[i] == 0 && y[i] == 0) continue;
-    Sum sum(size);
+    Limb* place = &digits[i * size];
+    Sum sum({place, size});
     sum.add_product(a, x.at(i));
     sum.add_product(b, y.at(i));
-    Limb* place = digits.extend(size);
-    const bool negative = sum.finish(place);
+    const bool negative = sum.finish();
     const std::size_t used = trimmed({place, size}).size();
     if (used == 0) continue;
-    entries.push_back({i, digits.size() - size, used, negative});
+    entries.push_back({i, i * size, used, negative});
     twos = std::min(twos, mpn_scan1(place, 0));
   }
   if (entries.empty()) return;
-  divide_by_odd_content(entries, digits);
+  Scratch quotients;
+  divide_by_odd_content(entries, digits, quotients);
   for (const auto& [column, offset, used, negative] : entries) {
-    result[column] = arena.store(shifted_down(&digits[offset], used, twos), negative);
+    result[column] = arena.store(shifted_down(&quotients[offset], used, twos), negative);
   }
 }
 

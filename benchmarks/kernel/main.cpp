@@ -1,5 +1,6 @@
 // bench_kernel: the same traces on our kernel and on PPL, timed, with their answers compared.
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include <algorithm>
 #include <cmath>
@@ -15,7 +16,7 @@ namespace {
 constexpr const char* usage = R"(usage: bench_kernel [options] [WORKLOAD...]
 Runs the workloads whose names begin with a WORKLOAD; by default, all.
   --json          print a JSON list, not a table
-  --programs DIR  record loop-tasks from the .w files in DIR
+  --programs DIR  record loop-traces from the .w files in DIR; by default, examples/ and tests/
   --path NAME     the kernel's vector path; by default, the best available
   --no-ppl        run the kernel alone, for profiling
   --list          print the names of the workloads
@@ -26,7 +27,7 @@ struct Options {
   bool with_ppl = true;
   bool list = false;
   bool help = false;
-  std::string programs;
+  Folders programs;
   VectorPath path = best_vector_path();
   std::vector<std::string> prefixes;
 };
@@ -67,7 +68,9 @@ Options parse(std::span<char*> arguments) {
     if (argument == "--json") {
       options.json = true;
     } else if (argument == "--programs") {
-      options.programs = value();
+      if (!is_directory(options.programs.emplace_back(value()))) {
+        throw UsageError(options.programs.back().string() + " is not a folder");
+      }
     } else if (argument == "--path") {
       options.path = path_named(value());
     } else if (argument == "--no-ppl") {
@@ -80,6 +83,11 @@ Options parse(std::span<char*> arguments) {
       throw UsageError("unknown option " + argument);
     } else {
       options.prefixes.push_back(argument);
+    }
+  }
+  if (options.programs.empty()) {
+    for (const char* folder : {POLYCERT_SOURCE_DIR "/examples", POLYCERT_SOURCE_DIR "/tests"}) {
+      if (std::filesystem::is_directory(folder)) options.programs.emplace_back(folder);
     }
   }
   if (options.json && !options.with_ppl) throw UsageError("--json needs PPL's times");
@@ -99,6 +107,7 @@ std::vector<Workload> chosen_workloads(const Options& options) {
       {"chain-10", false, [] { return chain_analysis(10); }},
       {"chain-40", false, [] { return chain_analysis(40); }},
       {"fixpoints-3to6", false, [] { return small_fixpoints(3000); }},
+      {"loop-traces", false, [&] { return recorded_analyses(options.programs); }},
       {"huge-coefficients", false, [] { return huge_polytopes(10, 6, 24); }},
       {"wide-4", true, [] { return wide_analysis(4); }},
       {"wide-5", true, [] { return wide_analysis(5); }},
@@ -210,6 +219,9 @@ void run(const Options& options) {
 
 int main(int argc, char** argv) {
   using namespace polycert::bench;
+  // Memory that goes back to the system after each pass would have both libraries time page faults.
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+  mallopt(M_MMAP_THRESHOLD, 1 << 25);
   try {
     run(parse({argv + 1, argv + argc}));
   } catch (const UsageError& error) {

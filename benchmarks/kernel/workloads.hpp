@@ -1,8 +1,8 @@
 // The benchmark's workloads. Each is a list of traces, the same on every run.
 #pragma once
 
+#include <filesystem>
 #include <random>
-#include <string>
 
 #include "benchmarks/kernel/replay/trace.hpp"
 
@@ -34,5 +34,9 @@ Traces projections(int count, Var dimensions, int constraints, Var kept);
 Traces chain_analysis(Var stages);
 Traces wide_analysis(Var queues);
 Traces small_fixpoints(int count);
+
+// programs.cpp. One trace for each .w file below the folders; says on stderr what it found.
+using Folders = std::vector<std::filesystem::path>;
+Traces recorded_analyses(const Folders& folders);
 
 }  // namespace polycert::bench
