@@ -67,6 +67,8 @@ TEST_CASE("clauses are read as people write them") {
       {"(declare-fun |a b| () Bool) (assert |a b|) (assert (=> |a b| (|P| 0)))",
        "-> a b; a b -> P"},
       {"(assert (forall ((P Int)) (Q P)))", "-> Q"},
+      {"(assert (forall ((x Int)) (=> (ite (> x 0) (P x) (Q x)) (P 0))))", "P -> P; Q -> P"},
+      {"(define-fun abs ((x Int)) Bool (P x)) (assert (abs 1))", "-> P"},
       {"(set-info :source |a ) b|) (echo \"a \"\" )\") (check-sat) (get-model) (exit) (junk", ""},
   }));
   INFO(commands);

@@ -117,6 +117,14 @@ Term apply_connective(const Sexpr& call, std::vector<Term> operands) {
   return connect(op, std::move(operands), call.at);
 }
 
+Term choose_formula(const Sexpr& call, const std::vector<Term>& operands) {
+  const Expr& condition = plain_of(operands[0], call.items[1].at);
+  return connect(Op::disjunction,
+                 {connect(Op::conjunction, {{condition}, operands[1]}, call.at),
+                  connect(Op::conjunction, {{!condition}, operands[2]}, call.at)},
+                 call.at);
+}
+
 void check_operands(const Builtin& builtin, const Sexpr& call, const std::vector<Term>& operands) {
   if (operands.size() < builtin.fewest || operands.size() > builtin.most) {
     const bool has_few = operands.size() < builtin.fewest;
@@ -143,6 +151,9 @@ Term apply_builtin(const Sexpr& call, std::vector<Term> operands) {
   const Builtin& builtin = *find_builtin(call.head());
   check_operands(builtin, call, operands);
   if (!builtin.build) return apply_connective(call, std::move(operands));
+  if (builtin.name == "ite" && (operands[1].structure || operands[2].structure)) {
+    return choose_formula(call, operands);
+  }
   std::vector<Expr> parts;
   parts.reserve(operands.size());
   for (const Term& term : operands)
@@ -174,7 +185,7 @@ const Expr& plain_of(const Term& term, Position at) {
   if (!term.structure) return term.plain;
   throw InputError(at,
                    "not a Horn clause: predicates and quantifiers may stand only under 'and', "
-                   "'or', 'not' and '=>'");
+                   "'or', 'not' and '=>', and in the branches of 'ite'");
 }
 
 }  // namespace polycert::horn

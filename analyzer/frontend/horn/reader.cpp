@@ -10,9 +10,9 @@ namespace polycert::horn {
 
 namespace {
 
-constexpr std::array<std::string_view, 9> without_effect{
-    "set-logic", "set-info", "set-option", "check-sat",     "get-model",
-    "get-proof", "get-info", "echo",       "get-unsat-core"};
+constexpr std::array<std::string_view, 8> without_effect{"set-logic", "set-info",  "set-option",
+                                                         "check-sat", "get-model", "get-proof",
+                                                         "get-info",  "echo"};
 
 void require_shape(const Sexpr& command, std::size_t arguments, const char* shape) {
   if (command.items.size() == arguments + 1) return;

@@ -71,7 +71,10 @@ TermReader::Assertion TermReader::read_assertion(const Sexpr& formula) {
 
 void TermReader::add_function(const Sexpr& name, Function function) {
   if (!name.is_symbol()) throw InputError(name.at, "expected a name");
-  if (is_reserved(name.text)) throw InputError(name.at, quoted(name.text) + " is built in");
+  // Not every solver has `abs`, so people define their own.
+  if (is_reserved(name.text) && name.text != "abs") {
+    throw InputError(name.at, quoted(name.text) + " is built in");
+  }
   if (!functions_.emplace(name.text, std::move(function)).second) {
     throw InputError(name.at, quoted(name.text) + " is declared twice");
   }
@@ -114,10 +117,12 @@ Term TermReader::read_list(const Sexpr& e) {
     if (e.items.size() < 2) throw InputError(e.at, "'!' takes a term and its attributes");
     return read(e.items[1]);
   }
-  if (const auto bound = scope_.find(name); bound != scope_.end() && !bound->second.empty()) {
+  if (const auto bound = scope_.find(name);
+      bound != scope_.end() && !bound->second.empty() && !is_builtin(name)) {
     throw InputError(e.items[0].at, quoted(name) + " is a variable here, not a function");
   }
-  const Function* function = is_builtin(name) ? nullptr : &function_named(e.items[0]);
+  const Function* function =
+      is_builtin(name) && !functions_.contains(name) ? nullptr : &function_named(e.items[0]);
   std::vector<Term> operands;
   std::size_t height = 0;
   for (std::size_t i = 1; i < e.items.size(); ++i) {
