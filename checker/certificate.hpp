@@ -9,8 +9,7 @@ namespace certcheck {
 // Gives the certificate's definitions. One whose name is not among `known` is left out, and makes
 // the certificate invalid. If the certificate holds a failing run instead, `read_run` reads that
 // command's arguments and closing parenthesis, and nothing is given.
-inline std::optional<vector<Definition>> read_certificate(Task& task, bool is_horn,
-                                                          const auto& known, auto read_run) {
+auto read_certificate(Task& task, bool is_horn, const auto& known, auto read_run) {
   const Source& source = task.certificate;
   SmtReader reader(source, task.terms, true);
   const string_view run = is_horn ? "derivation" : "counterexample";
@@ -20,7 +19,10 @@ inline std::optional<vector<Definition>> read_certificate(Task& task, bool is_ho
   const bool is_model = is_horn && reader.accept("sat");
   bool has_run = false;
   for (bool wrapped = false; wrapped || !reader.peek().kind.empty();) {
-    if (wrapped && !(wrapped = !reader.accept(")"))) continue;
+    if (wrapped && reader.accept(")")) {
+      wrapped = false;
+      continue;
+    }
     reader.expect("(");
     const auto [command, text, at] = reader.peek();
     if (is_horn && !wrapped && (command == "(" || command == ")" || reader.accept("model"))) {
@@ -41,8 +43,7 @@ inline std::optional<vector<Definition>> read_certificate(Task& task, bool is_ho
         task.report->conclude(Invalid, "a definition names no place or predicate");
       }
     } else {
-      source.require(command == run || command == "define-fun", at, "unexpected command '{}'",
-                     text);
+      source.require(command == run || command == "define-fun", at, "'{}' is not allowed", text);
       source.require(!has_run && !is_model && names.empty(), at, "a {} must stand alone", run);
       has_run = reader.accept(run);
       read_run(reader);

@@ -25,20 +25,15 @@ class Clauses {
       if (command == "exit") break;
       if (command == "assert") {
         read_clause(reader, at);
-      } else if (command == "declare-fun" || command == "declare-const" ||
-                 command == "define-fun") {
-        const Definition read =
-            command == "define-fun" ? reader.definition() : read_predicate(reader, command);
-        const string_view name = read.name.text;
-        const bool is_new = reader.functions.emplace(name, read).second;
-        source.require(is_new && name != "true" && name != "false", at, "'{}' is taken", name);
+      } else if (command == "declare-fun" || command == "declare-const") {
+        reader.introduce(read_predicate(reader, command == "declare-fun"));
+      } else if (command == "define-fun") {
+        reader.introduce(reader.definition());
       } else if (command.ends_with("-sort") || command.starts_with("declare-datatype")) {
         while (reader.accept("(") || reader.accept(")")) continue;
         source.refuse(at, format("the sort {} is not supported", reader.peek().text));
       } else {
-        const bool is_harmless = command.starts_with("set-") || command.starts_with("get-") ||
-                                 command == "check-sat" || command == "echo";
-        source.require(is_harmless, at, "the command '{}' is not supported", command);
+        source.require(is_ignored(command), at, "the command '{}' is not supported", command);
         reader.skip_list();
       }
     }
@@ -48,13 +43,15 @@ class Clauses {
   Definitions predicates;  // Each as a macro whose body is an Apply.
 
  private:
-  Definition read_predicate(SmtReader& reader, string_view command) {
+  static bool is_ignored(string_view c) {
+    return c.starts_with("set-") || c.starts_with("get-") || c == "check-sat" || c == "echo";
+  }
+
+  Definition read_predicate(SmtReader& reader, bool has_list) {
     const Token name = reader.name();
     vector<Term> args = {terms_.symbol(name.text, Bool)};
-    if (command == "declare-fun") {
-      for (reader.expect("("); !reader.accept(")");)
-        args.push_back(terms_.symbol("", reader.sort()));
-    }
+    if (has_list) reader.expect("(");
+    while (has_list && !reader.accept(")")) args.push_back(terms_.symbol("", reader.sort()));
     source_.require(reader.sort() == Bool, name.at, "only predicates can be declared, not Int");
     reader.expect(")");
     return predicates[name.text] = {name, {args.begin() + 1, args.end()}, terms_.make(Apply, args)};
@@ -65,32 +62,27 @@ class Clauses {
     const Term assertion = reader.term_of(Bool);
     reader.expect(")");
     Substitution done[3];
-    Clause& clause = all.emplace_back(Clause{at, terms_.bound});
-    clause.formula = shape(assertion, 1, clause, done);
+    all.push_back({at, terms_.bound});
+    all.back().formula = shape(assertion, 1, done);
   }
 
   // Finds the head, and removes the quantifiers that act as an outermost `forall`. That keeps the
   // meaning, as the formula is monotone in each. The polarity is 1, -1, or 0 where it is mixed.
   // A shared term gets a copy for each polarity, so that a premise is never the head.
-  Term shape(Term term, int polarity, Clause& clause, Substitution done[3]) {
+  Term shape(Term term, int polarity, Substitution done[3]) {
     Term& result = done[polarity + 1][term];
     if (result || term->args.empty()) return result ? result : term;
-    if (term->op == Forall && polarity == 1)
-      return result = shape(term->args.back(), 1, clause, done);
+    if (term->op == Forall && polarity == 1) return result = shape(term->args.back(), 1, done);
     vector<Term> args;
     for (const Term arg : term->args) {
       const bool monotone = term->op == And || term->op == Or || (term->op == Ite && !args.empty());
-      args.push_back(shape(arg,
-                           term->op == Not ? -polarity
-                           : monotone      ? polarity
-                                           : 0,
-                           clause, done));
+      args.push_back(shape(arg, term->op == Not ? -polarity : polarity * monotone, done));
     }
     result = terms_.make(term->op, args);
     if (term->op != Apply || polarity == -1) return result;
     const string_view fault = "not a Horn clause: '{}' is neither a premise nor the only head";
-    source_.require(polarity == 1 && !clause.head, clause.at, fault, args[0]->text);
-    return clause.head = result;
+    source_.require(polarity == 1 && !all.back().head, all.back().at, fault, args[0]->text);
+    return all.back().head = result;
   }
 
   const Source& source_;

@@ -3,6 +3,8 @@
 // in every model that lacks the head; so the head is derived, or `false` if there is none.
 #pragma once
 
+#include <memory_resource>
+
 #include "horn_clauses.hpp"
 #include "report.hpp"
 
@@ -12,6 +14,7 @@ class Derivation {
  public:
   Derivation(const vector<Clause>& clauses, Task& task) : clauses_(clauses), task_(task) {
     for (const Clause& clause : clauses) schedules_.push_back(parts(clause.formula));
+    facts_.reserve(task.certificate.text.size() / 32);
   }
 
   // Evaluates each step as it is read.
@@ -28,15 +31,16 @@ class Derivation {
       report.note(task_.certificate.locate(at, format("step {} is wrong: {}", number, fault)));
       return report->conclude(Invalid, "the derivation does not replay");
     }
-    if (!last_ || last_->head)
-      return report->conclude(Invalid, "the last step does not give false");
-    const auto is_earlier_query = [](const Clause& clause) { return !clause.head; };
-    report->checks[std::count_if(clauses_.data(), last_, is_earlier_query)].status = "failed";
+    if (!last_ || last_->head) return report->conclude(Invalid, "the steps do not end in false");
+    const auto is_query = [](const Clause& clause) { return !clause.head; };
+    report->checks[std::count_if(clauses_.data(), last_, is_query)].status = "failed";
     report.note(task_.source.locate(last_->at, "this query is reached"));
     report->conclude(Unsafe, "the derivation replays");
   }
 
  private:
+  using Facts = std::pmr::unordered_set<std::pmr::string>;
+
   // Reads the rest of a step. Gives what is wrong with it, or nothing.
   string step(SmtReader& reader) {
     const Integer number = reader.integer();
@@ -61,35 +65,35 @@ class Derivation {
     for (const Term part : schedule) {
       if (part->op == Constant || part->op == Symbol) continue;
       Value& value = values_[part->id] = part == clause.head ? false : evaluate(part, values_);
-      if (part->op != Apply || part == clause.head) continue;
-      if (const auto fact = spell(part)) value = facts_.contains(*fact);
-      if (value == false) lacking = part;
+      if (part->op != Apply || part == clause.head || !spell(part)) continue;
+      if ((value = facts_.contains(fact_)) == false) lacking = part;
     }
     const Value& holds = values_[clause.formula->id];
     if (holds == true && lacking) return format("{} has not been derived", lacking->args[0]->text);
     if (holds == true) return "its values do not satisfy the clause's constraint";
-    const std::optional<string> fact = clause.head ? spell(clause.head) : "false";
-    if (!holds || !fact) return "it depends on a division by zero or a quantifier";
-    facts_.insert(*fact);
-    return "";
+    const bool definite = holds && (!clause.head || spell(clause.head));
+    if (definite && clause.head) facts_.insert(fact_);
+    return definite ? "" : "it depends on a division by zero or a quantifier";
   }
 
-  // The ground fact as text, unless an argument has no value.
-  std::optional<string> spell(Term application) const {
-    string fact = std::to_string(application->args[0]->id);
+  // Writes the ground fact into fact_, unless an argument has no value.
+  bool spell(Term application) {
+    fact_ = std::to_string(application->args[0]->id);
     for (size_t k = 1; k < application->args.size(); ++k) {
-      const Value& value = values_[application->args[k]->id];
-      if (!value) return {};
-      (fact += ' ') += value->text();
+      if (!values_[application->args[k]->id]) return false;
+      (fact_ += ' ') += values_[application->args[k]->id]->text();
     }
-    return fact;
+    return true;
   }
 
   const vector<Clause>& clauses_;
   Task& task_;
   vector<vector<Term>> schedules_;  // For each clause, its parts in the order of evaluation.
   vector<Value> values_ = task_.terms.constants();
-  std::unordered_set<string> facts_;
+  // The facts go with their arena, which is much quicker than freeing each one.
+  std::pmr::monotonic_buffer_resource arena_;
+  Facts& facts_ = *std::pmr::polymorphic_allocator<>(&arena_).new_object<Facts>();
+  std::pmr::string fact_;
   const Clause* last_ = nullptr;
 };
 

@@ -25,7 +25,10 @@ class Integer {
     if (digits.size() > 38) *this = Integer(z3_context().int_val(string(text).c_str()));
   }
 
-  string text() const { return big_ ? Z3_get_numeral_string(big_->ctx(), *big_) : decimal(word_); }
+  string text() const {
+    if (big_) return Z3_get_numeral_string(z3_context(), *big_);
+    return word_ == int64_t(word_) ? std::to_string(int64_t(word_)) : fmt::to_string(word_);
+  }
   z3::expr numeral() const { return big_ ? *big_ : z3_context().int_val(text().c_str()); }
 
   Integer operator+(const Integer& b) const {
@@ -54,7 +57,7 @@ class Integer {
   explicit Integer(const z3::expr& ground) : big_(std::make_shared<z3::expr>(ground.simplify())) {
     if (int64_t word = 0; big_->is_numeral_i64(word)) *this = word;
   }
-  static string decimal(__int128 word) { return fmt::to_string(word); }
+
   bool small(const Integer& b) const { return !big_ && !b.big_; }
   bool same(const Integer& b) const { return z3::eq(numeral(), b.numeral()); }
 

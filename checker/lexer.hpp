@@ -39,8 +39,7 @@ class Lexer {
     const string_view text = scanner_.since(at);
     const auto known = spellings_.find(lowercase(string(text)));
     if (known != spellings_.end()) return {known->second, text, at};
-    source_.require(is_letter(first) || is_digit(first), at, "unexpected character U+{:04X}",
-                    first);
+    source_.require(is_letter(first) || is_digit(first), at, "stray character U+{:04X}", first);
     return {is_digit(first) ? "NUMBER" : "NAME", text, at};
   }
 

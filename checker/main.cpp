@@ -53,8 +53,7 @@ static void read_arguments(const vector<string>& words, Arguments& arguments) {
   if (files.size() == 1 && files[0] != "-") files.push_back(files[0] + ".cert");
   require(files.size() == 2, "expected a file and its certificate");
   require(files[0] != "-" || files[1] != "-", "only one file can be standard input");
-  require(options["--format"] == "text" || options["--format"] == "json",
-          "--format is text or json");
+  require(options["--format"] == "text" || options["--format"] == "json", "unknown --format");
   char* end = nullptr;
   seconds = std::min(std::strtod(options["--timeout"].c_str(), &end), 1e9);
   require(*end == 0 && seconds > 0, "--timeout is a positive number of seconds");
@@ -71,13 +70,12 @@ static bool is_horn(const Source& source, const string& language) {
 }
 
 // Does the work, turns whatever goes wrong into a verdict, and ends the process.
-[[noreturn]] static void finish(const Arguments& arguments, Report& report,
-                                const std::function<void()>& work) {
+[[noreturn]] static void finish(const Arguments& arguments, Report& report, auto work) {
   try {
     work();
   } catch (const Refusal& refusal) {
     for (const string& line : refusal.lines) std::fputs((printable(line) + "\n").c_str(), stderr);
-    *report.operator->() = {Error, "bad input or usage", {refusal.lines[0]}, {}, {}};
+    report->refuse(refusal.lines[0]);
   } catch (const std::bad_alloc&) {
     report->conclude(Unknown, "out of memory");
   } catch (const std::exception& failure) {

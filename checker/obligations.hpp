@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fstream>
+#include <span>
 
 #include "paths.hpp"
 #include "report.hpp"
@@ -67,25 +68,24 @@ class Prover {
     if (round == 0 && obligation.goals.size() == 1) return;
     paths_.go(obligation.path);
     const vector<Goal> goals = std::exchange(obligation.goals, {});
-    for (auto first = goals.begin(), last = first; first != goals.end(); first = last) {
-      last = first + std::min<ptrdiff_t>(round == 0 ? 16 : 1, goals.end() - first);
-      const auto result =
-          solver().check(violation({first, last}, slice), std::max(round / 2 - 1, 0));
+    for (size_t next = 0, count = round == 0 ? 16 : 1; next < goals.size(); next += count) {
+      const auto batch = std::span(goals).subspan(next, std::min(count, goals.size() - next));
+      const auto result = solver().check(violation(batch, slice), std::max(round / 2 - 1, 0));
       const bool refuted = result == z3::sat && slice == Slice::All;
-      if (result != z3::unsat && !refuted)
-        obligation.goals.insert(obligation.goals.end(), first, last);
-      if (refuted) report_.note(describe(obligation, *first, "") + witness(*first));
+      const bool open = result != z3::unsat && !refuted;
+      if (open) obligation.goals.insert(obligation.goals.end(), batch.begin(), batch.end());
+      if (refuted) report_.note(describe(obligation, batch[0], "") + witness(batch[0]));
       obligation.failed |= refuted;
       if (round < 3) continue;
-      const string doubt = describe(obligation, *first, "the solver could not tell whether ");
-      refuted || result == z3::unsat ? void(report_->undecided.erase(doubt))
-                                     : void(report_->undecided.insert(doubt));
+      const string doubt = describe(obligation, batch[0], "the solver could not tell whether ");
+      report_->undecided.erase(doubt);
+      if (open) report_->undecided.insert(doubt);
     }
   }
 
   Solver& solver() { return solver_ ? *solver_ : solver_.emplace(); }
 
-  Term violation(const vector<Goal>& goals, Slice slice) {
+  Term violation(std::span<const Goal> goals, Slice slice) {
     vector<Term> instances;
     for (const Goal& goal : goals) instances.push_back(goal.instance);
     return paths_.violation(task_.terms.make(And, instances), slice);
@@ -100,15 +100,13 @@ class Prover {
   string witness(const Goal& goal) {
     string now, before;
     std::unordered_set<Term> shown;
-    for (const Term symbol : free_symbols(goal.written)) {
-      const Term current = *shown.insert(paths_.value(symbol)).first;
-      now +=
-          format("{} {} = {}", now.empty() ? "; with" : ",", symbol->text, solver().value(current));
-    }
-    for (const Term symbol : free_symbols(violation({goal}, Slice::Near))) {
-      if (symbol->text.empty() || shown.contains(symbol)) continue;
-      before += format("{} {} = {}", before.empty() ? "; from" : ",", symbol->text,
-                       solver().value(symbol));
+    const auto show = [&](string& list, string_view opening, Term symbol, Term e) {
+      list += format("{} {} = {}", list.empty() ? opening : ",", symbol->text, solver_->value(e));
+      shown.insert(e);
+    };
+    for (const Term x : free_symbols(goal.written)) show(now, "; with", x, paths_.value(x));
+    for (const Term symbol : free_symbols(paths_.violation(goal.instance, Slice::Near))) {
+      if (!symbol->text.empty() && !shown.contains(symbol)) show(before, "; from", symbol, symbol);
     }
     return now + before;
   }
@@ -120,9 +118,8 @@ class Prover {
     std::filesystem::create_directories(task_.export_folder, shows_in_the_write);
     paths_.go(obligation.path);
     const string comment = printable(task_.source.locate(obligation.at, "unsat if it holds"));
-    if (std::ofstream(path) << solver().script(violation(obligation.goals, Slice::All), comment)
-                            << std::flush)
-      return;
+    const string script = solver().script(violation(obligation.goals, Slice::All), comment);
+    if (std::ofstream(path) << script << std::flush) return;
     throw Refusal{{format("{}: error: cannot write the file: {}", path, std::strerror(errno))}};
   }
 

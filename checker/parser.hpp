@@ -17,8 +17,7 @@ class Parser : Builder {
     statements(0);
     expect("END", "a statement");
     arrive(kExit);
-    for (const Place& label : program_.places)
-      require(label.start.has_value(), "no such label", label.at);
+    for (const Place& to : program_.places) require(to.start.has_value(), "no such label", to.at);
     return std::move(program_);
   }
 
@@ -40,18 +39,23 @@ class Parser : Builder {
     if (accept(kind)) return last_;
     const string what = wanted.empty() ? format("'{}'", kind) : string(wanted);
     source_.require(token_.kind != "END", token_.at, "expected {} but the file ends", what);
-    source_.refuse(token_.at, format("expected {} but found '{}'", what, token_.text));
+    // Word processors turn a minus into a dash, and to the language a dash is a letter.
+    const bool dash = format("{}{}", last_.text, token_.text).find("\xE2\x80") != string::npos;
+    const string_view hint = dash ? "; a typographic dash or quote counts as a letter" : "";
+    source_.refuse(token_.at, format("expected {} but found '{}'{}", what, token_.text, hint));
   }
   void require(bool holds, string_view message, std::optional<Position> at = {}) {
     source_.require(holds, at.value_or(last_.at), message);
   }
 
+  Integer number() const { return {last_.text, source_, last_.at}; }
+
   void option() {
     const string name = lowercase(string(expect("NAME", "'bits' or 'strict'").text));
     if (name == "strict" && !std::exchange(strict_, true)) return;
     require(name == "bits" && !program_.least, "this option is unknown or repeated");
-    const Token number = expect("NUMBER", "a number");
-    Integer bits(number.text, source_, number.at), least = -1;
+    expect("NUMBER", "a number");
+    Integer bits = number(), least = -1;
     require(!(bits < 2) && bits < 129, "the number of bits must be from 2 to 128");
     for (; bits != 1; bits = bits - 1) least = least * 2;
     program_.least = terms_.constant(least);
@@ -73,8 +77,8 @@ class Parser : Builder {
     for (Level before = kNone; binary_level(token_.kind) >= loosest;) {
       const Token op = take();
       const Level level = binary_level(op.kind);
-      require(std::exchange(before, level) != level || level != kComparison,
-              "comparisons do not chain");
+      require(before != kComparison || level != kComparison, "comparisons do not chain");
+      before = level;
       const auto convert = [&](Term e) { return level <= kAnd ? as_bool(e) : as_int(e); };
       const int left_height = height_;
       const Term outer_guard = guard_;
@@ -100,28 +104,25 @@ class Parser : Builder {
     if (accept("!")) return negation(expression(kUnary, depth));
     if (accept("+")) return expression(kUnary, depth);
     const int sign = accept("-") ? -1 : 1;
-    if (accept("NUMBER"))
-      return fitted(at, terms_.constant(Integer(last_.text, source_, at) * sign));
+    if (accept("NUMBER")) return fitted(at, terms_.constant(number() * sign));
     if (sign < 0) return fitted(at, minus(as_int(expression(kUnary, depth))));
     require(!accept("not"), "'not' needs parentheses here");
     const Token name = expect("NAME", "an expression");
-    return accept("[") ? access(name, as_int(enclosed("]", depth))) : read(name);
+    return accept("[") ? load(name, as_int(enclosed("]", depth))) : read(name);
   }
 
   // Statements.
 
   void statements(int depth) {
     require(depth <= 2'000, "the nesting is past the limit of 2000");
-    for (const string_view& next = token_.kind;
-         next != "END" && next != "else" && next != "fi" && next != "od";) {
-      new_step_ = true;
-      statement(depth);
-    }
+    const string_view& next = token_.kind;
+    while (next != "END" && next != "else" && next != "fi" && next != "od") statement(depth);
   }
 
   void statement(int depth) {
     const Position at = token_.at;
     if (accept(";") || accept("skip")) return;
+    new_step_ = true;
     if (accept("end")) return jump(kExit, terms_.truth);
     if (accept("goto")) return go_to(terms_.truth);
     if (accept("print")) return void(expression());
@@ -164,7 +165,7 @@ class Parser : Builder {
     const Term index = accept("[") ? as_int(enclosed("]")) : nullptr;
     expect(":=");
     const Term value = as_int(expression());
-    index ? void(access(name, index, value)) : write(name, value);
+    index ? store(name, index, value) : write(name, value);
   }
 
   void conditional(int depth) {

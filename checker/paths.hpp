@@ -70,8 +70,8 @@ class Paths {
       const bool side = ends[1]->depth > ends[0]->depth;
       const Step& step = *std::exchange(ends[side], ends[side]->before);
       if (step.variable) changed[step.variable->id] = step.variable;
-      step.variable ? void(latest[side].emplace(step.variable, step.term))
-                    : facts[side].push_back(step.term);
+      if (step.variable) latest[side].emplace(step.variable, step.term);
+      if (!step.variable) facts[side].push_back(step.term);
     }
     go(ends[0]);
     const Term choice = terms_.symbol("", Bool);

@@ -161,15 +161,19 @@ class Builder {
     emit(Action::Assign, length, 0, companion(variable(name, Array)));
     emit(Action::Assign, symbol("", Array), 0, variable(name, Array));
   }
-  // Reads a cell; or, given a value, writes it.
-  Term access(const Token& name, Term index, Term value = nullptr) {
+  Term within_bounds(const Token& name, Term index) {
     const Term array = variable(name, Array), below = compute(Less, {index, companion(array)});
     check("bounds", name.at, both(natural(index), below));
-    const Term made =
-        value ? compute(Store, {array, index, value}) : compute(Select, {array, index});
-    if (value) emit(Action::Assign, made, 0, array);
-    if (!value && program_.least) assume(in_range(made));
-    return made;
+    return array;
+  }
+  Term load(const Token& name, Term index) {
+    const Term cell = compute(Select, {within_bounds(name, index), index});
+    if (program_.least) assume(in_range(cell));
+    return cell;
+  }
+  void store(const Token& name, Term index, Term value) {
+    const Term array = within_bounds(name, index);
+    emit(Action::Assign, compute(Store, {array, index, value}), 0, array);
   }
 
   const Source& source_;

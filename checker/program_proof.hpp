@@ -11,8 +11,7 @@ namespace certcheck {
 
 // Every jump backward goes to a cut, so one pass in the order of the text meets every path.
 // `invariants` has an entry for each place, null where the certificate has no definition.
-inline auto derive(const Program& program, const vector<Term>& invariants, Terms& terms,
-                   Paths& paths) {
+inline auto derive(const Program& program, vector<Term>& invariants, Terms& terms, Paths& paths) {
   std::deque<Obligation> obligations;
   vector<vector<Path>> arrivals(program.places.size());
   vector<Term> computed(terms.size());
@@ -21,12 +20,12 @@ inline auto derive(const Program& program, const vector<Term>& invariants, Terms
   const auto leave_for = [&](unsigned index, const string& how) {
     const Place& place = program.places[index];
     if (!place.is_cut) arrivals[index].push_back(paths.here());
-    if (!invariants[index]) return;
+    const Term invariant = invariants[index];
+    if (!invariant) return;
     Substitution values;
-    for (const Term variable : free_symbols(invariants[index])) values[variable] = value(variable);
+    for (const Term variable : free_symbols(invariant)) values[variable] = value(variable);
     vector<Goal> goals;
-    for (const Term e : conjuncts(invariants[index]))
-      goals.push_back({e, terms.substitute(e, values)});
+    for (const Term e : conjuncts(invariant)) goals.push_back({e, terms.substitute(e, values)});
     const string failure = format("{} fails {}: ", place.name, how);
     if (!goals.empty()) obligations.push_back({paths.here(), goals, place.at, failure});
   };

@@ -16,8 +16,8 @@ inline void replay(const Program& program, const vector<Integer>& inputs, Task& 
   const auto cell = [&](Term of) -> Value& { return arrays[of->args[0]][value(of->args[1])]; };
   for (size_t next = 0, used = 0, steps = 0; next < program.code.size();) {
     const auto& [action, begins_step, index, line, guard, term, variable] = program.code[next++];
-    if ((steps += begins_step) > 100'000'000) {
-      return report->conclude(Unknown, "the run is past the limit of 100000000 steps");
+    if ((steps += begins_step) > 300'000'000) {
+      return report->conclude(Unknown, "the run is past the limit of 300000000 steps");
     }
     if (guard != task.terms.truth && value(guard) == 0) continue;
     Value* unwritten = nullptr;
@@ -40,8 +40,8 @@ inline void replay(const Program& program, const vector<Integer>& inputs, Task& 
     }
     if (!unwritten) continue;
     const Value input = used++ < inputs.size() ? inputs[used - 1] : Value();
-    if (!input ||
-        (program.least && (input < program.least->value || program.greatest->value < input))) {
+    const Term least = program.least, greatest = program.greatest;
+    if (!input || (least && (input < least->value || greatest->value < input))) {
       const string_view fault = input ? "out of range" : "missing";
       return report->conclude(Invalid, format("input {}, for line {}, is {}", used, line, fault));
     }

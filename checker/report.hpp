@@ -31,6 +31,8 @@ struct Findings {
   void conclude(Verdict reached, const string& reason) {
     if (verdict == Unknown) std::tie(verdict, summary) = std::tie(reached, reason);
   }
+  // Bad input overrides whatever was found before it.
+  void refuse(const string& message) { *this = {Error, "bad input or usage", {message}, {}, {}}; }
 };
 
 class Report {
@@ -59,8 +61,7 @@ class Report {
  private:
   static string quoted(string_view text) {
     string result;
-    for (const char c : printable(text))
-      result += c == '"' || c == '\\' ? string{'\\', c} : string{c};
+    for (const char c : printable(text)) result += string(c == '"' || c == '\\', '\\') + c;
     return '"' + result + '"';
   }
 

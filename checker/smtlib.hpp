@@ -32,10 +32,10 @@ class SmtReader : public SmtLexer {
     if (accept("Int")) return Int;
     if (accept("Bool")) return Bool;
     // A sort is known by its first word or, as in (_ BitVec 8), by its second.
-    const bool may_be_array = accept("(") && !accept("_") && allows_arrays_;
+    const bool has_arguments = accept("(") && !accept("_");
     const Token word = name();
-    if (may_be_array && word.text == "Array" && accept("Int") && accept("Int") && accept(")"))
-      return Array;
+    const bool is_array = allows_arrays_ && has_arguments && word.text == "Array";
+    if (is_array && accept("Int") && accept("Int") && accept(")")) return Array;
     source_.refuse(word.at, format("the sort {} is not supported", word.text));
   }
 
@@ -56,7 +56,12 @@ class SmtReader : public SmtLexer {
     return read;
   }
 
-  Definitions functions;  // What terms may apply, besides the operators of SMT-LIB.
+  // Lets later terms apply this function.
+  void introduce(const Definition& function) {
+    const auto& [kind, text, at] = function.name;
+    const bool is_new = scope_[text].empty() && functions_.emplace(text, function).second;
+    source_.require(is_new, at, "'{}' is declared twice", text);
+  }
 
  private:
   Term term(int depth) {
@@ -65,7 +70,7 @@ class SmtReader : public SmtLexer {
     if (!accept("(")) {
       const Token word = name();
       if (!scope_[word.text].empty()) return scope_[word.text].back();
-      source_.require(functions.contains(word.text), at, "unknown symbol '{}'", word.text);
+      source_.require(functions_.contains(word.text), at, "unknown symbol '{}'", word.text);
       return application(word, {});
     }
     source_.require(depth < 10'000, at, "the nesting is past the limit of 10000");
@@ -97,8 +102,7 @@ class SmtReader : public SmtLexer {
       expect("(");
       const auto [kind, text, at] = name();
       source_.require(seen.insert(names.emplace_back(text)).second, at, "'{}' is repeated", text);
-      values.push_back(is_let ? term(depth)
-                              : terms_.bound.emplace_back(terms_.symbol(text, sort())));
+      values.push_back(is_let ? term(depth) : terms_.bound_symbol(text, sort()));
     }
     for (size_t k = 0; k < names.size(); ++k) scope_[names[k]].push_back(values[k]);
     return {seen, values};
@@ -114,8 +118,8 @@ class SmtReader : public SmtLexer {
   }
 
   Term application(const Token& head, vector<Term> args) {
-    const auto known = functions.find(head.text);
-    if (known != functions.end() && known->second.takes(args)) {
+    const auto known = functions_.find(head.text);
+    if (known != functions_.end() && known->second.takes(args)) {
       const bool modest = terms_.size() <= 2'000'000 + source_.text.size();
       source_.require(modest, head.at, "macros are past the limit of 2000000 terms");
       return known->second.apply(args, terms_);
@@ -145,8 +149,10 @@ class SmtReader : public SmtLexer {
     if (args.size() < 2 || !all(sorts[0])) return nullptr;
     if (op == "=" || op == "distinct") return chain(Equal, args, op == "distinct");
     if (op == "xor" && all('B')) return fold(Equal, args, true);
-    if (op == "=>" && all('B'))
-      return make(Or, {make(Not, {make(And, {args.begin(), args.end() - 1})}), args.back()});
+    if (op == "=>" && all('B')) {
+      for (size_t k = 0; k + 1 < args.size(); ++k) args[k] = make(Not, {args[k]});
+      return make(Or, args);
+    }
     if (!all('I')) return nullptr;
     if (op == ">" || op == ">=") std::ranges::reverse(args);
     if (op == "<" || op == ">") return chain(Less, args);
@@ -172,14 +178,15 @@ class SmtReader : public SmtLexer {
   Term chain(Op op, const vector<Term>& args, bool negated = false) {
     vector<Term> links;
     for (size_t k = 1; k < args.size(); ++k) {
-      for (size_t j = negated ? 0 : k - 1; j < k; ++j)
-        links.push_back(link(op, args[j], args[k], negated));
+      const size_t first = negated ? 0 : k - 1;
+      for (size_t j = first; j < k; ++j) links.push_back(link(op, args[j], args[k], negated));
     }
     return links.size() == 1 ? links[0] : make(And, links);
   }
 
   Terms& terms_;
   bool allows_arrays_;
+  Definitions functions_;
   std::unordered_map<string_view, vector<Term>> scope_ = {{"true", {terms_.truth}},
                                                           {"false", {terms_.falsity}}};
 };

@@ -12,7 +12,11 @@ class SmtLexer {
   explicit SmtLexer(const Source& source) : source_(source), scanner_(source.text) { take(); }
   const Token& peek() const { return token_; }
   bool accept(string_view kind) { return token_.kind == kind && take().kind == kind; }
-  void expect(string_view kind) { source_.require(accept(kind), token_.at, "expected '{}'", kind); }
+  void expect(string_view kind) {
+    if (accept(kind)) return;
+    source_.require(!token_.kind.empty(), token_.at, "expected '{}' but the file ends", kind);
+    source_.refuse(token_.at, format("expected '{}' but found '{}'", kind, token_.text));
+  }
 
   bool sees_number() const {
     const string_view digits = token_.kind.substr(token_.kind.starts_with('-'));
@@ -42,7 +46,7 @@ class SmtLexer {
   // Skips to the end of the current list, and past it.
   void skip_list() {
     for (size_t open = 1; open > 0; take()) {
-      source_.require(!token_.kind.empty(), token_.at, "expected ')'");
+      if (token_.kind.empty()) expect(")");
       open += (token_.kind == "(") - (token_.kind == ")");
     }
   }

@@ -50,6 +50,7 @@ class Terms {
   Term symbol(string_view name, Sort sort) {
     return &nodes_.emplace_back(Node{Symbol, sort, size(), 0, {}, {}, names_.emplace_back(name)});
   }
+  Term bound_symbol(string_view name, Sort sort) { return bound.emplace_back(symbol(name, sort)); }
   Term make(Op op, vector<Term> args) {
     Sort sort = op >= Add && op <= Select ? Int : Bool;
     if (op == Ite || op == Store) sort = args[op == Ite ? 1 : 0]->sort;
@@ -64,7 +65,7 @@ class Terms {
     if (const auto found = done.find(term); found != done.end()) return found->second;
     vector<Term> args = term->args;
     for (size_t k = 0; term->op == Forall && k + 1 < args.size(); ++k) {
-      done[args[k]] = bound.emplace_back(symbol(args[k]->text, args[k]->sort));
+      done[args[k]] = bound_symbol(args[k]->text, args[k]->sort);
     }
     for (Term& arg : args) arg = substitute(arg, done);
     const Term image = args == term->args ? term : make(term->op, std::move(args));
