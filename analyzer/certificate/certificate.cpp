@@ -62,6 +62,4 @@ std::string model_certificate(const ClauseSystem& system, const Interpretation& 
 
 std::string derivation_certificate(const std::string& derivation) { return version + derivation; }
 
-std::string parameter_name(Var position) { return "x" + std::to_string(position + 1); }
-
 }  // namespace polycert

@@ -15,7 +15,4 @@ std::string model_certificate(const ClauseSystem& system, const Interpretation& 
 // `derivation` is the text of a `(derivation …)`.
 std::string derivation_certificate(const std::string& derivation);
 
-// x1, x2, …
-std::string parameter_name(Var position);
-
 }  // namespace polycert

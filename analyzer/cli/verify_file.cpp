@@ -2,6 +2,7 @@
 
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/cli/outputs.hpp"
+#include "analyzer/cli/verify_clauses.hpp"
 #include "analyzer/cli/verify_program.hpp"
 #include "analyzer/frontend/text/source.hpp"
 #include "analyzer/system/files.hpp"
@@ -25,12 +26,15 @@ Report verify_file(const std::string& path, const Options& options) {
     if (!options.language && !language_by_name(path)) {
       report.language = language_by_text(path, report.source);
     }
-    const auto certificate = verify_program(report, options, deadline);
+    const auto verify = report.language == Language::horn ? verify_clauses : verify_program;
+    const auto certificate = verify(report, options, deadline);
     if (certificate && options.certificate.is_wanted) {
       emit(options.certificate, *certificate, report);
     }
   } catch (const InputError& error) {
     refuse(error.at, error.what());
+  } catch (const BadPredicates& error) {
+    refuse({}, error.what());
   } catch (const FileError& error) {
     refuse({}, error.what());
   }

@@ -52,6 +52,25 @@ void Conclusion::add(const std::string& name, Finding finding) {
   notes.insert(notes.end(), finding.notes.begin(), finding.notes.end());
 }
 
+void Conclusion::withdraw_proofs() {
+  for (CheckId check = 0; check < is_proved_.size(); ++check) {
+    if (!is_proved_[check]) continue;
+    is_proved_[check] = false;
+    is_open_[check] = true;
+    ++open_count_;
+  }
+  invariants.assign(invariants.size(), Expr::truth(true));
+  if (refutations.empty()) stage = "none";
+}
+
+std::vector<CheckId> Conclusion::open_checks() const {
+  std::vector<CheckId> open;
+  for (CheckId check = 0; check < is_open_.size(); ++check) {
+    if (is_open_[check]) open.push_back(check);
+  }
+  return open;
+}
+
 bool Conclusion::close(CheckId check) {
   if (!is_open_[check]) return false;
   is_open_[check] = false;

@@ -35,11 +35,18 @@ class Conclusion {
   // it published. False if it did not end by itself.
   bool run_stage(const std::string& name, const Deadline& deadline, const Work& work);
   void add(const std::string& name, Finding finding);
+  // For input that has no partial proofs.
+  void withdraw_proofs();
 
   bool is_open(CheckId check) const { return is_open_[check]; }
-  bool has_open_checks() const { return open_count_ > 0; }
+  // Whether there is anything left to do.
+  bool has_open_checks() const {
+    return open_count_ > 0 && (seeks_every_failure || refutations.empty());
+  }
+  std::vector<CheckId> open_checks() const;
   bool is_proved(CheckId check) const { return is_proved_[check]; }
 
+  bool seeks_every_failure = true;
   Interpretation invariants;
   std::vector<Refutation> refutations;  // In the order of discovery, one for each check.
   std::string stage = "none";           // Of the first refutation, or else of the last proof.

@@ -145,7 +145,9 @@ class Iterator {
     const Node head = component.head;
     if (!component.is_loop) return settle(head, gather(head));
     Loop& loop = loop_at(head);
-    if (is_fresh_) loop.widened = bottom_;
+    if (is_fresh_ || loop.widened.is_bottom()) {
+      loop.widened = equations_.seed ? equations_.seed(head) : bottom_;
+    }
     loop.rounds = is_fresh_ ? 0 : std::min(loop.rounds, iteration_.delay);
     // What enters is joined, not widened: the outer loop's widening bounds it.
     join(head, loop.widened, gather(head, false));

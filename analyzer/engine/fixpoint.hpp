@@ -36,6 +36,8 @@ struct Equations {
   std::function<Thresholds(Node)> thresholds = [](Node) { return Thresholds(); };
   // Adds what is known of a node by other means.
   std::function<void(Node, State&)> refine = [](Node, State&) {};
+  // Optional: where a loop's head starts, in place of the empty set.
+  std::function<State(Node)> seed;
   // The nodes, besides the heads of loops, whose values must be inductive among themselves.
   std::vector<Node> cuts;
 };

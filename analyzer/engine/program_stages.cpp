@@ -1,8 +1,16 @@
 #include "analyzer/engine/program_stages.hpp"
 
+#include <map>
+
+#include "analyzer/engine/clause_stages.hpp"
+#include "analyzer/engine/predicate_abstraction.hpp"
+#include "analyzer/engine/search/search.hpp"
+
 namespace polycert {
 
 namespace {
+
+using Publish = Conclusion::Publish;
 
 Finding finding_of(ForwardResult result) {
   Finding finding{std::move(result.invariants), std::move(result.proved)};
@@ -12,20 +20,84 @@ Finding finding_of(ForwardResult result) {
   return finding;
 }
 
+std::vector<Expr> given_conditions(const Graph& graph, const Settings& settings) {
+  if (!settings.predicates) return {};
+  std::vector<std::string> names;
+  for (const Variable& variable : graph.variables) {
+    names.push_back(variable.role == Variable::Role::scalar ? variable.name : "");
+  }
+  return settings.conditions_over(names);
+}
+
+Finding by_predicates(const Graph& graph, const std::vector<Expr>& given, bool is_cartesian,
+                      const Deadline& deadline) {
+  Conditions conditions;
+  for (const Cut& cut : graph.cuts) {
+    conditions.emplace_back();
+    for (const Expr& condition : given) {
+      if (!std::ranges::includes(cut.live, variables_of(condition))) continue;
+      conditions.back().push_back(to_parameters(graph, cut, condition));
+    }
+  }
+  const ClauseSystem system = regions_of(graph).system;
+  Smt smt;
+  Finding finding = abstract_by_predicates(system, conditions, is_cartesian, smt, deadline);
+  for (const CheckId check : trivial_checks(system, graph.checks.size()).proved) {
+    finding.proved.push_back(check);
+  }
+  return finding;
+}
+
+Finding by_random_runs(const w::Program& program, const Graph& graph, const Deadline& deadline) {
+  std::map<Check, CheckId> ids;
+  for (CheckId id = 0; id < graph.checks.size(); ++id) ids[graph.checks[id]] = id;
+  Finding finding;
+  for (FailingRun& run : random_runs(program, deadline)) {
+    finding.refutations.push_back(
+        {ids.at(run.check), shrink_inputs(program, run, deadline).inputs});
+  }
+  return finding;
+}
+
+void use_the_solver(const w::Program& program, const Graph& graph, const Settings& settings,
+                    const Deadline& deadline, Conclusion& conclusion) {
+  const Regions regions = regions_of(graph);
+  const Witness witness = [&](const Derivation& derivation,
+                              const Deadline& limit) -> std::optional<Refutation> {
+    std::optional<std::vector<Integer>> inputs =
+        inputs_of(program, graph, regions, derivation, limit);
+    if (!inputs) return std::nullopt;
+    const CheckId check = regions.system.clauses[derivation.steps.back().clause].check;
+    return Refutation{check, shrink_inputs(program, {graph.checks[check], *inputs}, limit).inputs};
+  };
+  escalate(regions.system, graph.checks.size(), witness, settings, deadline, conclusion);
+}
+
 }  // namespace
 
 Forward first_stage(const Graph& graph, const Settings& settings) {
   return {settings.top(graph.word), settings.iteration};
 }
 
-Conclusion analyze_program(const w::Program&, const Graph& graph, const Settings& settings,
+Conclusion analyze_program(const w::Program& program, const Graph& graph, const Settings& settings,
                            const Deadline& deadline) {
+  const std::vector<Expr> given = given_conditions(graph, settings);
   Conclusion conclusion(graph.cuts.size(), graph.checks.size());
+  const double share = settings.is_alone() ? 1 : 0.8;
   conclusion.run_stage(
-      settings.first_stage_name(), deadline,
-      [&](const Deadline& limit, const Conclusion::Publish& publish) {
-        publish(finding_of(analyze_forward(graph, first_stage(graph, settings), limit)));
+      settings.first_stage_name(), deadline.within(share * deadline.seconds_left()),
+      [&](const Deadline& limit, const Publish& publish) {
+        publish(settings.predicates && settings.domains.empty()
+                    ? by_predicates(graph, given, settings.is_cartesian, limit)
+                    : finding_of(analyze_forward(graph, first_stage(graph, settings), limit)));
       });
+  if (settings.is_alone() || !conclusion.has_open_checks()) return conclusion;
+  conclusion.run_stage("runs", deadline, [&](const Deadline& limit, const Publish& publish) {
+    publish(by_random_runs(program, graph, limit));
+  });
+  if (conclusion.has_open_checks() && !deadline.has_passed()) {
+    use_the_solver(program, graph, settings, deadline, conclusion);
+  }
   return conclusion;
 }
 

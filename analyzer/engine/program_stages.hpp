@@ -11,7 +11,7 @@ namespace polycert {
 // The first stage's analysis. It refers to `graph`.
 Forward first_stage(const Graph& graph, const Settings& settings);
 
-// Throws InputError, placed in their own text, for bad predicates.
+// Throws BadPredicates.
 Conclusion analyze_program(const w::Program& program, const Graph& graph, const Settings& settings,
                            const Deadline& deadline);
 

@@ -1,6 +1,8 @@
 #include "analyzer/engine/settings.hpp"
 
 #include "analyzer/domains/catalog.hpp"
+#include "analyzer/frontend/text/source.hpp"
+#include "analyzer/frontend/while/lowering.hpp"
 
 namespace polycert {
 
@@ -17,6 +19,20 @@ std::string Settings::first_stage_name() const {
   std::string name = domains[0];
   for (std::size_t i = 1; i < domains.size(); ++i) name += "," + domains[i];
   return name;
+}
+
+std::vector<Expr> Settings::conditions_over(const std::vector<std::string>& names) const {
+  if (!predicates) return {};
+  try {
+    return w::read_conditions(*predicates, [&](const std::string& name) -> std::optional<Var> {
+      const auto place = std::ranges::find(names, name);
+      if (place == names.end()) return std::nullopt;
+      return place - names.begin();
+    });
+  } catch (const InputError& error) {
+    throw BadPredicates("--predicates, column " + std::to_string(error.at.column) + ": " +
+                        error.what());
+  }
 }
 
 }  // namespace polycert

@@ -5,6 +5,10 @@
 
 namespace polycert {
 
+struct BadPredicates : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 struct Settings {
   std::vector<std::string> domains;       // Valid names, for a reduced product.
   std::optional<std::string> predicates;  // `.w` conditions, separated by ";".
@@ -17,6 +21,8 @@ struct Settings {
   // The top value of the first stage's domain, for values in `word`.
   State top(const Interval& word) const;
   std::string first_stage_name() const;
+  // The predicates, if any, where names[i] is variable i. Throws BadPredicates.
+  std::vector<Expr> conditions_over(const std::vector<std::string>& names) const;
 };
 
 }  // namespace polycert

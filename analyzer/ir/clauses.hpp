@@ -17,6 +17,9 @@ struct Predicate {
   std::vector<Sort> parameters;
 };
 
+// What certificates and users call a parameter: x1, x2, …
+inline std::string parameter_name(Var position) { return "x" + std::to_string(position + 1); }
+
 struct Atom {
   PredicateId predicate = 0;
   std::vector<Expr> arguments;

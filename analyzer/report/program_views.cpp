@@ -10,7 +10,6 @@ namespace {
 using Kind = w::Statement::Kind;
 
 constexpr std::size_t inputs_kept = 1000;
-constexpr std::uint64_t steps_kept = 200;
 constexpr std::size_t cells_kept = 16;
 constexpr std::size_t values_kept = 200;
 
@@ -128,7 +127,7 @@ Counterexample describe_run(const w::Program& program, const std::vector<Integer
   hooks.before = [&](std::uint32_t index, const w::Memory& memory) {
     if (!is_step(index)) return;
     current = &program.statements[index];
-    if (steps_left-- > steps_kept) return;
+    if (steps_left-- > Counterexample::most_steps) return;
     result.steps.push_back({current->at, program.text_of(*current), values_of(program, memory)});
   };
   w::run(program, hooks, UINT64_MAX);

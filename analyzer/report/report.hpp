@@ -21,6 +21,8 @@ struct Binding {
 };
 
 struct Counterexample {
+  static constexpr std::size_t most_steps = 200;
+
   struct Step {
     Position at;
     std::string text;

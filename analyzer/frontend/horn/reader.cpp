@@ -99,6 +99,7 @@ class Reader {
       if (is_query) clause.check = problem_.checks.size();
       problem_.system.clauses.push_back(std::move(clause));
       problem_.assert_numbers.push_back(asserts_);
+      problem_.positions.push_back(command.at);
     }
     if (is_query) problem_.checks.push_back({command.at, CheckKind::assertion});
   }

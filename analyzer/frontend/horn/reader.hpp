@@ -13,6 +13,7 @@ struct Problem {
   std::vector<Check> checks;  // One for each assert that concludes no predicate.
   // By clause: the number of its assert, from 1. Predicates under `or` make several clauses of one.
   std::vector<std::uint32_t> assert_numbers;
+  std::vector<Position> positions;  // By clause: where its assert begins.
 };
 
 // `text` is decoded. Throws InputError.

@@ -1,0 +1,36 @@
+#include "analyzer/cli/verify_clauses.hpp"
+
+#include "analyzer/certificate/certificate.hpp"
+#include "analyzer/cli/judgement.hpp"
+#include "analyzer/engine/horn_stages.hpp"
+#include "analyzer/frontend/horn/reader.hpp"
+#include "analyzer/report/clause_views.hpp"
+
+namespace polycert {
+
+std::optional<std::string> verify_clauses(Report& report, const Options& options,
+                                          const Deadline& deadline) {
+  const Stopwatch reading;
+  const horn::Problem problem = horn::read(report.source);
+  report.timings.push_back({"reading", reading.seconds()});
+  const Conclusion conclusion =
+      analyze_clauses(problem.system, problem.checks.size(), options.settings,
+                      analysis_deadline(options, deadline));
+  Claims claims{problem.checks};
+  if (!conclusion.refutations.empty()) {
+    const Refutation& refutation = conclusion.refutations.front();
+    claims.failures.push_back(
+        {problem.checks[refutation.check],
+         derivation_certificate(horn::write_derivation(problem, refutation.derivation)),
+         describe_derivation(problem, refutation.derivation)});
+  } else if (!conclusion.has_open_checks()) {
+    claims.invariants = model_certificate(problem.system, conclusion.invariants);
+    report.invariants = describe_model(problem.system, conclusion.invariants);
+    if (options.shows_invariants) report.points = points_of(report.invariants);
+  }
+  std::optional<std::string> certificate =
+      judge(std::move(claims), conclusion, options, deadline, report);
+  return report.verdict == Verdict::unknown ? std::nullopt : std::move(certificate);
+}
+
+}  // namespace polycert

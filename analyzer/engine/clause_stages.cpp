@@ -1,0 +1,143 @@
+#include "analyzer/engine/clause_stages.hpp"
+
+#include "analyzer/engine/fallback.hpp"
+#include "analyzer/engine/guided/prover.hpp"
+#include "analyzer/engine/search/search.hpp"
+#include "analyzer/engine/simplify/cells.hpp"
+#include "analyzer/ir/instances.hpp"
+
+namespace polycert {
+
+namespace {
+
+using Publish = Conclusion::Publish;
+
+// Arrays of at most this constant length are followed cell by cell.
+constexpr std::size_t most_cells = 8;
+
+class Escalation {
+ public:
+  Escalation(const ClauseSystem& system, const Witness& witness, const Settings& settings,
+             const Deadline& deadline, Conclusion& conclusion)
+      : system_(system),
+        witness_(witness),
+        settings_(settings),
+        deadline_(deadline),
+        conclusion_(conclusion) {}
+
+  void run() {
+    prove("guided", 0.2, {}, &guided::Prover::convex);
+    search(0.1, Effort::quick);
+    if (has_array_parameters(system_)) {
+      prove("arrays", 0.2, {.has_summary = true}, &guided::Prover::disjunctive);
+      prove("arrays", 0.2, {.first = most_cells}, &guided::Prover::disjunctive);
+    }
+    prove("disjunction", 0.35, {}, &guided::Prover::disjunctive);
+    fall_back(0.3);
+    search(settings_.uses_fallback ? 0.7 : 1, Effort::thorough);
+    fall_back(1);
+  }
+
+ private:
+  // `share` is of the time that is left.
+  bool stage(const char* name, double share, const Conclusion::Work& work) {
+    if (!conclusion_.has_open_checks()) return true;
+    return conclusion_.run_stage(name, deadline_.within(share * deadline_.seconds_left()), work);
+  }
+
+  // The queries of closed checks become false, so that clauses keep their ids.
+  ClauseSystem open_system() const {
+    ClauseSystem system = system_;
+    for (Clause& clause : system.clauses) {
+      if (clause.is_query() && !conclusion_.is_open(clause.check)) close(clause);
+    }
+    return system;
+  }
+  static void close(Clause& query) {
+    query.constraint = Expr::truth(false);
+    query.premises.clear();
+  }
+
+  bool prove(const char* name, double share, CellChoice choice,
+             void (guided::Prover::*method)(const Deadline&)) {
+    return stage(name, share, [&](const Deadline& deadline, const Publish& publish) {
+      ClauseSystem open = system_;
+      std::erase_if(open.clauses, [&](const Clause& clause) {
+        return clause.is_query() && !conclusion_.is_open(clause.check);
+      });
+      const Slice slice = near_queries(with_premise_invariants(open, conclusion_.invariants));
+      const Cells cells(slice.system, choice);
+      Smt smt;
+      guided::Prover prover(cells.system(), settings_.iteration, smt, [&](Finding finding) {
+        finding.invariants = cells.restore(std::move(finding.invariants));
+        for (const PredicateId id : slice.outside) finding.invariants[id] = Expr::truth(true);
+        publish(finding);
+      });
+      (prover.*method)(deadline);
+    });
+  }
+
+  // Publishes the derivation's evidence, and closes its check in `system`.
+  bool refute(const Derivation& derivation, ClauseSystem& system, const Publish& publish) const {
+    std::optional<Refutation> refutation = witness_(derivation, deadline_);
+    if (!refutation) return false;
+    for (Clause& clause : system.clauses) {
+      if (clause.is_query() && clause.check == refutation->check) close(clause);
+    }
+    publish({.refutations = {std::move(*refutation)}});
+    return true;
+  }
+
+  void search(double share, Effort effort) {
+    stage("search", share, [&](const Deadline& deadline, const Publish& publish) {
+      ClauseSystem system = open_system();
+      while (const auto found = find_derivation(system, conclusion_.invariants, effort, deadline)) {
+        if (!refute(*found, system, publish) || !conclusion_.seeks_every_failure) return;
+      }
+    });
+  }
+
+  void fall_back(double share) {
+    if (!settings_.uses_fallback) return;
+    stage("fallback", share, [&](const Deadline& deadline, const Publish& publish) {
+      ClauseSystem system = open_system();
+      for (;;) {
+        FallbackAnswer answer = ask_fallback(system, conclusion_.invariants, deadline);
+        if (answer.model) {
+          // Those that were refuted just now stay so.
+          publish({std::move(*answer.model), conclusion_.open_checks()});
+        }
+        if (!answer.derivation || !refute(*answer.derivation, system, publish)) return;
+        if (!conclusion_.seeks_every_failure) return;
+      }
+    });
+  }
+
+  const ClauseSystem& system_;
+  const Witness& witness_;
+  const Settings& settings_;
+  const Deadline& deadline_;
+  Conclusion& conclusion_;
+};
+
+}  // namespace
+
+void escalate(const ClauseSystem& system, std::size_t checks, const Witness& witness,
+              const Settings& settings, const Deadline& deadline, Conclusion& conclusion) {
+  conclusion.add("simplification", trivial_checks(system, checks));
+  Escalation(system, witness, settings, deadline, conclusion).run();
+}
+
+Finding trivial_checks(const ClauseSystem& system, std::size_t checks) {
+  std::vector<bool> has_query(checks);
+  for (const Clause& clause : system.clauses) {
+    if (clause.is_query()) has_query[clause.check] = true;
+  }
+  Finding finding;
+  for (CheckId check = 0; check < checks; ++check) {
+    if (!has_query[check]) finding.proved.push_back(check);
+  }
+  return finding;
+}
+
+}  // namespace polycert

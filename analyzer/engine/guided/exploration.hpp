@@ -1,0 +1,34 @@
+// Solver-guided abstract interpretation of clauses. Z3 finds a fact that a clause derives and the
+// invariant lacks; the path of its model joins the known ones; the domain makes the invariant
+// inductive for those. When Z3 finds no such fact, the invariant is inductive for all paths, most
+// of which were never listed.
+#pragma once
+
+#include "analyzer/engine/guided/cases.hpp"
+#include "analyzer/engine/solver.hpp"
+
+namespace polycert::guided {
+
+struct Plan {
+  State top;
+  Partition partition;
+  Iteration iteration;
+  bool is_afresh = false;   // Solve from nothing after each new path, not from the last values.
+  bool stops_early = true;  // Give up once every query has failed.
+  bool slices = true;       // Leave out the parameters that no query depends on.
+  std::size_t most_cases = 400;
+};
+
+struct Exploration {
+  Cases cases;
+  std::optional<Interpretation> invariants;  // Nothing if it gave up.
+  std::vector<CheckId> proved;
+  std::vector<Transition> failures;  // A path through each query that the values do not exclude.
+  std::size_t work = 0;
+};
+
+// `system` has no arrays.
+Exploration explore(const ClauseSystem& system, const Mined& mined, const Plan& plan, Smt& smt,
+                    const Deadline& deadline);
+
+}  // namespace polycert::guided

@@ -1,0 +1,33 @@
+// The stages that are made of explorations.
+#pragma once
+
+#include "analyzer/engine/conclusion.hpp"
+#include "analyzer/engine/guided/exploration.hpp"
+
+namespace polycert::guided {
+
+class Prover {
+ public:
+  // `system` has no arrays. Each finding that is published stands by itself.
+  Prover(ClauseSystem system, const Iteration& iteration, Smt& smt, Conclusion::Publish publish);
+
+  // One convex value for each valuation of the Boolean parameters.
+  void convex(const Deadline& deadline);
+  // Ever finer partitions, until no check is open.
+  void disjunctive(const Deadline& deadline);
+
+ private:
+  Plan plain_plan() const;
+  Plan split_plan(std::initializer_list<const std::vector<std::set<Split>>*> sources) const;
+  Exploration attempt(const Plan& plan, const Deadline& deadline);
+  void refine_from(Plan plan, const Deadline& deadline);
+  bool is_done() const;
+
+  ClauseSystem system_;
+  Mined mined_;
+  Iteration iteration_;
+  Smt& smt_;
+  Conclusion::Publish publish_;
+};
+
+}  // namespace polycert::guided

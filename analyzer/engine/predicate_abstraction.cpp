@@ -1,0 +1,137 @@
+#include "analyzer/engine/predicate_abstraction.hpp"
+
+#include <map>
+#include <set>
+
+namespace polycert {
+
+namespace {
+
+constexpr std::size_t most_valuations = 1024;
+
+// A truth value for each condition, or none.
+using Cube = std::vector<std::optional<bool>>;
+
+// Joins the cubes that differ in one condition only.
+std::set<Cube> merged(std::set<Cube> cubes, std::size_t width) {
+  for (std::size_t i = 0; i < width; ++i) {
+    std::set<Cube> next;
+    for (Cube cube : cubes) {
+      Cube twin = cube;
+      if (cube[i]) twin[i] = !*cube[i];
+      if (cubes.contains(twin)) cube[i].reset();
+      next.insert(std::move(cube));
+    }
+    cubes = std::move(next);
+  }
+  return cubes;
+}
+
+class Abstraction {
+ public:
+  Abstraction(const std::vector<Expr>& conditions, bool is_cartesian)
+      : conditions_(conditions), is_cartesian_(is_cartesian) {}
+
+  Expr formula() const {
+    std::vector<Expr> cases;
+    for (const Cube& cube : merged(cubes_, conditions_.size())) {
+      std::vector<Expr> literals;
+      for (std::size_t i = 0; i < cube.size(); ++i) {
+        if (cube[i]) literals.push_back(*cube[i] ? conditions_[i] : !conditions_[i]);
+      }
+      cases.push_back(all_of(std::move(literals)));
+    }
+    return any_of(std::move(cases));
+  }
+
+  // Grows until it covers `arguments` in every model; false if it did already.
+  bool cover(Solver& solver, const std::vector<Expr>& arguments) {
+    std::vector<Expr> atoms;
+    atoms.reserve(conditions_.size());
+    for (const Expr& condition : conditions_) atoms.push_back(substitute(condition, arguments));
+    const std::set<Cube> before = cubes_;
+    solver.add(!substitute(formula(), arguments));
+    if (!is_cartesian_) {
+      if (const auto valuations = solver.all_sat(atoms, most_valuations - cubes_.size())) {
+        for (const std::vector<bool>& valuation : *valuations) {
+          cubes_.emplace(valuation.begin(), valuation.end());
+        }
+        return cubes_ != before;
+      }
+      is_cartesian_ = true;
+    }
+    for (Answer answer = solver.check(); answer != Answer::unsat; answer = solver.check()) {
+      Cube common(atoms.size());
+      for (std::size_t i = 0; answer == Answer::sat && i < atoms.size(); ++i) {
+        common[i] = solver.value(atoms[i]) == 1;
+        if (std::ranges::any_of(cubes_, [&](const Cube& cube) { return cube[i] != common[i]; })) {
+          common[i].reset();
+        }
+      }
+      cubes_ = {common};
+      if (formula().is_true()) break;
+      solver.add(!substitute(formula(), arguments));
+    }
+    return cubes_ != before;
+  }
+
+ private:
+  const std::vector<Expr>& conditions_;
+  bool is_cartesian_;
+  std::set<Cube> cubes_;
+};
+
+}  // namespace
+
+Finding abstract_by_predicates(const ClauseSystem& system, const Conditions& conditions,
+                               bool is_cartesian, Smt& smt, const Deadline& deadline) {
+  std::vector<Abstraction> values;
+  for (const std::vector<Expr>& own : conditions) values.emplace_back(own, is_cartesian);
+  Interpretation invariants(values.size(), Expr::truth(false));
+  std::vector<std::vector<ClauseId>> uses(values.size());
+  std::set<ClauseId> pending;
+  for (ClauseId id = 0; id < system.clauses.size(); ++id) {
+    if (system.clauses[id].is_query()) continue;
+    if (system.clauses[id].premises.empty()) pending.insert(id);
+    for (const Atom& premise : system.clauses[id].premises) uses[premise.predicate].push_back(id);
+  }
+  Solver solver(smt, deadline);
+  while (!pending.empty()) {
+    const Clause& clause = system.clauses[pending.extract(pending.begin()).value()];
+    const PredicateId head = clause.head->predicate;
+    if (invariants[head].is_true()) continue;
+    const Scope scope(solver);
+    solver.add(body_of(clause, invariants));
+    if (!values[head].cover(solver, clause.head->arguments)) continue;
+    invariants[head] = values[head].formula();
+    pending.insert(uses[head].begin(), uses[head].end());
+  }
+  std::vector<CheckId> proved = checks_proved_by(system, invariants, smt, deadline);
+  return {std::move(invariants), std::move(proved)};
+}
+
+std::vector<CheckId> checks_proved_by(const ClauseSystem& system, const Interpretation& invariants,
+                                      Smt& smt, const Deadline& deadline) {
+  std::map<CheckId, bool> is_excluded;
+  Solver solver(smt, deadline);
+  for (const Clause& clause : system.clauses) {
+    if (!clause.is_query()) continue;
+    bool& all = is_excluded.try_emplace(clause.check, true).first->second;
+    all = all && solver.check_with(body_of(clause, invariants)) == Answer::unsat;
+  }
+  std::vector<CheckId> proved;
+  for (const auto& [check, all] : is_excluded) {
+    if (all) proved.push_back(check);
+  }
+  return proved;
+}
+
+Expr body_of(const Clause& clause, const Interpretation& invariants) {
+  std::vector<Expr> parts{clause.constraint};
+  for (const Atom& premise : clause.premises) {
+    parts.push_back(substitute(invariants[premise.predicate], premise.arguments));
+  }
+  return all_of(std::move(parts));
+}
+
+}  // namespace polycert

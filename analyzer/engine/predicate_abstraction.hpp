@@ -1,0 +1,25 @@
+// Predicate abstraction in the manner of Graf and Saïdi, with the best transformer of each clause.
+#pragma once
+
+#include "analyzer/engine/conclusion.hpp"
+#include "analyzer/engine/solver.hpp"
+
+namespace polycert {
+
+// By predicate of the system: conditions on its parameters.
+using Conditions = std::vector<std::vector<Expr>>;
+
+// The least inductive invariant that is a Boolean combination of the conditions or, if
+// `is_cartesian`, a conjunction of them and their negations. A predicate with more than a thousand
+// valuations goes on as Cartesian, and one on which the solver gives no answer becomes `true`.
+Finding abstract_by_predicates(const ClauseSystem& system, const Conditions& conditions,
+                               bool is_cartesian, Smt& smt, const Deadline& deadline);
+
+// The checks whose queries the invariants exclude.
+std::vector<CheckId> checks_proved_by(const ClauseSystem& system, const Interpretation& invariants,
+                                      Smt& smt, const Deadline& deadline);
+
+// The clause's constraint, and the invariants of its premises.
+Expr body_of(const Clause& clause, const Interpretation& invariants);
+
+}  // namespace polycert

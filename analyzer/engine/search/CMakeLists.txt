@@ -1,1 +1,0 @@
-polycert_room(search polycert_engine)

@@ -1,0 +1,28 @@
+// The parts of a clause system that bear on its queries.
+#pragma once
+
+#include "analyzer/ir/clauses.hpp"
+#include "analyzer/ir/digraph.hpp"
+
+namespace polycert {
+
+// A node for each predicate, and a last one for the facts. Edges lead from premises to heads.
+Digraph dependencies_of(const ClauseSystem& system);
+
+constexpr std::size_t unconnected = SIZE_MAX;
+// By predicate: the fewest clauses that lead from it to `false`.
+std::vector<std::size_t> distances_to_queries(const ClauseSystem& system);
+
+// Without the predicates that lead to no query, or are far from all. A model of the result is one
+// of `system` once those are `true`, which is what `outside` lists.
+struct Slice {
+  ClauseSystem system;
+  std::vector<PredicateId> outside;
+};
+Slice near_queries(ClauseSystem system);
+
+// By predicate and position: whether a query can depend on that parameter.
+using Relevance = std::vector<std::vector<bool>>;
+Relevance relevant_parameters(const ClauseSystem& system);
+
+}  // namespace polycert
