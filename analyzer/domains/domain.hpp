@@ -116,6 +116,7 @@ class State {
   void trace(const Trace& step) {
     if (self_->wants_traces() && !is_bottom()) own().trace(step);
   }
+  bool is_partitioned() const { return self_->wants_traces(); }
   // Exactly the set, for a certificate. By default, facts().
   Expr formula() const { return is_bottom() ? Expr::truth(false) : self_->formula(); }
   // In the domain's own notation, without braces. By default, formula().
