@@ -9,7 +9,6 @@
 
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/domains/catalog.hpp"
-#include "analyzer/frontend/text/source.hpp"
 #include "analyzer/report/text.hpp"
 
 namespace polycert {
@@ -92,6 +91,37 @@ void add_analysis_options(CLI::App& app, Settings& settings) {
       ->group(group);
 }
 
+void add_c_options(CLI::App& app, COptions& options, Output& harness) {
+  constexpr const char* group = "C";
+  const std::vector<std::string> kinds(check_kind_names.begin(), check_kind_names.end());
+  app.add_option("--checks", options.checks,
+                 fmt::format("The kinds to check; default all:\n{}", fmt::join(kinds, ", ")))
+      ->option_text("KIND[,KIND...]")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember(kinds))
+      ->group(group);
+  app.add_option("--entry", options.entry, "Verify this function for all arguments; default main")
+      ->option_text("NAME")
+      ->group(group);
+  app.add_option("--data-model", options.data_model, "The sizes of the types; default lp64")
+      ->option_text("lp64|ilp32")
+      ->transform(CLI::IsMember({"lp64", "ilp32"}, CLI::ignore_case))
+      ->group(group);
+  app.add_option("-I", options.include_folders, "Look for headers here")
+      ->option_text("DIR")
+      ->allow_extra_args(false)
+      ->group(group);
+  app.add_option("-D", options.definitions, "Define a macro")
+      ->option_text("NAME[=VALUE]")
+      ->allow_extra_args(false)
+      ->group(group);
+  app.add_option("--emit-harness", harness.path,
+                 "Write C that replays a counterexample under your compiler")
+      ->option_text("FILE")
+      ->group(group);
+}
+
 void add_output(CLI::App& app, Output& output, const std::string& word, const std::string& what) {
   app.add_flag("--emit-" + word, output.is_wanted, "Write " + what + " to FILE" + output.suffix);
   app.add_option_function<std::string>(
@@ -156,6 +186,15 @@ void settle(Options& options) {
   if (options.jobs == 0) options.jobs = std::max(std::thread::hardware_concurrency(), 1U);
   const auto named = std::exchange(options.files, files_named_by(options.files));
   options.is_batch = named.size() > 1 || named != options.files;
+  options.harness.is_wanted = !options.harness.path.empty();
+  const auto may_be_c = [&](const std::string& file) {
+    return options.language.value_or(language_by_name(file).value_or(Language::c)) == Language::c;
+  };
+  if ((options.c != COptions() || options.harness.is_wanted) &&
+      std::ranges::none_of(options.files, may_be_c)) {
+    throw CLI::ValidationError(
+        "--checks, --entry, --data-model, -I, -D and --emit-harness apply to C files only");
+  }
   for (const Output* output : options.outputs()) refuse_conflicts(*output, options);
 }
 
@@ -178,6 +217,7 @@ std::variant<Options, int> read_options(int argc, char** argv) {
   app.add_flag_callback(
       "--no-check", [&] { options.uses_checker = false; }, "Skip the checker, and say so");
   add_analysis_options(app, options.settings);
+  add_c_options(app, options.c, options.harness);
   try {
     app.parse(argc, argv);
     settle(options);

@@ -3,6 +3,7 @@
 
 #include <variant>
 
+#include "analyzer/cli/c_options.hpp"
 #include "analyzer/engine/settings.hpp"
 #include "analyzer/report/report.hpp"
 
@@ -23,9 +24,11 @@ struct Options {
   bool is_batch = false;           // Several files, or a folder.
   std::optional<Language> language;
   Settings settings;
+  COptions c;
   Output certificate{"certificate", ".cert"};
   Output graph{"graph", ".dot"};
   Output clauses{"clauses", ".horn.smt2"};
+  Output harness{"harness", ""};
   bool shows_invariants = false;
   double timeout = 60;
   std::uint64_t memory_limit = std::uint64_t{8} << 30;
@@ -33,7 +36,7 @@ struct Options {
   bool uses_checker = true;
   Format format = Format::text;
 
-  std::array<const Output*, 3> outputs() const { return {&certificate, &graph, &clauses}; }
+  std::array<const Output*, 4> outputs() const { return {&certificate, &graph, &clauses, &harness}; }
   // Whether anything that is written needs the invariant at every point.
   bool needs_points() const {
     return shows_invariants || format == Format::html || graph.is_wanted;

@@ -1,5 +1,6 @@
 #include "analyzer/cli/verify_file.hpp"
 
+#include "analyzer/cli/c_file.hpp"
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/cli/outputs.hpp"
 #include "analyzer/cli/verify_clauses.hpp"
@@ -26,8 +27,10 @@ Report verify_file(const std::string& path, const Options& options) {
     if (!options.language && !language_by_name(path)) {
       report.language = language_by_text(path, report.source);
     }
-    const auto verify = report.language == Language::horn ? verify_clauses : verify_program;
-    const auto certificate = verify(report, options, deadline);
+    const auto certificate = report.language == Language::c ? verify_c(report, options, deadline)
+                             : report.language == Language::horn
+                                 ? verify_clauses(report, options, deadline)
+                                 : verify_program(report, options, deadline);
     if (certificate && options.certificate.is_wanted) {
       emit(options.certificate, *certificate, report);
     }

@@ -62,15 +62,17 @@ void add_points(const w::Program& program, const Graph& graph, const Conclusion&
 }  // namespace
 
 std::optional<std::string> verify_program(Report& report, const Options& options,
-                                          const Deadline& deadline) {
+                                          const Deadline& deadline, const RunFilter& counts) {
   const Stopwatch reading;
   const w::Program program = w::parse(report.source);
   const Graph graph = w::lower(program);
   report.timings.push_back({"reading", reading.seconds()});
   if (options.clauses.is_wanted) emit(options.clauses, to_chc(graph), report);
   const double reserved = options.needs_points() ? annotation_share * options.timeout : 0;
-  const Conclusion conclusion = analyze_program(
+  Conclusion conclusion = analyze_program(
       program, graph, options.settings, analysis_deadline(options, deadline).shifted(-reserved));
+  std::erase_if(conclusion.refutations,
+                [&](const Refutation& run) { return counts && !counts(program, run.inputs); });
   report.invariants = describe_invariants(program, graph, conclusion.invariants);
   std::optional<std::string> certificate =
       judge(claims_of(program, graph, conclusion), conclusion, options, deadline, report);

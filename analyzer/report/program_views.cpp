@@ -13,11 +13,6 @@ constexpr std::size_t inputs_kept = 1000;
 constexpr std::size_t cells_kept = 16;
 constexpr std::size_t values_kept = 200;
 
-bool only_closes_a_block(const w::Statement& statement) {
-  return statement.kind == Kind::fi || statement.kind == Kind::od ||
-         statement.kind == Kind::else_jump || statement.kind == Kind::label;
-}
-
 std::string cell_name(const w::Program& program, Var array, const Integer& index) {
   return program.names[array].text + "[" + index.str() + "]";
 }
@@ -107,7 +102,7 @@ Counterexample describe_run(const w::Program& program, const std::vector<Integer
   Counterexample result;
   w::RunHooks hooks = w::replaying(inputs);
   const auto is_step = [&](std::uint32_t index) {
-    return index < program.statements.size() && !only_closes_a_block(program.statements[index]);
+    return index < program.statements.size() && !program.statements[index].only_closes_a_block();
   };
   hooks.before = [&](std::uint32_t index, const w::Memory&) {
     result.step_count += is_step(index);

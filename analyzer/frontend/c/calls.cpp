@@ -96,7 +96,7 @@ Value Lowering::inlined(const Node& call, const Node& function, bool is_used) {
     if (parameter.type().has_variable_length()) discard(parameter.operand());
   }
   const Type result_type = function.type().result();
-  const Object* result = nullptr;
+  Object* result = nullptr;
   if (is_used && !result_type.is_void()) {
     frame().result = result = &new_object(function, result_type, frames_.size());
     memory_.forget(*result);
@@ -173,7 +173,7 @@ void Lowering::specification(const Node& call, Meaning meaning) {
     if (meaning == Meaning::assumption) {
       code_.add(Kind::assume, holds);
     } else {
-      code_.require(CheckKind::assertion, holds);
+      code_.require(CheckKind::assertion, holds, meaning == Meaning::annotation);
     }
   };
   locate(call);

@@ -32,9 +32,16 @@ bool has_target(const Line& line) { return line.kind == Kind::assign || line.kin
 
 }  // namespace
 
-Var Code::variable(const std::string& wish, const std::string& c_name) {
-  variables_.push_back({claim(wish, variable_names_), c_name});
+Var Code::variable(Variable wish) {
+  wish.name = claim(wish.name, variable_names_);
+  variables_.push_back(std::move(wish));
   return variables_.size() - 1;
+}
+
+Var Code::flag_for(Var var) {
+  const Var flag = variable({variables_[var].name + "_is_set"});
+  variables_[var].flag = variables_[flag].name;
+  return flag;
 }
 
 std::string Code::label(const std::string& wish) { return claim(wish, label_names_); }
@@ -45,7 +52,8 @@ std::string Code::text_of(const Expr& e) const {
 
 Var Code::temporary() {
   if (in_use_ == temporaries_.size()) {
-    temporaries_.push_back({variable("_t" + std::to_string(in_use_ + 1)), 0});
+    const std::string name = "_t" + std::to_string(in_use_ + 1);
+    temporaries_.push_back({variable({.name = name, .is_temporary = true}), 0});
   }
   temporaries_[in_use_].first_line = size();
   return temporaries_[in_use_++].var;
@@ -54,6 +62,7 @@ Var Code::temporary() {
 Line& Code::add(Line line) {
   if (++lines_made_ > TooLarge::most_lines) throw TooLarge();
   line.origin.at = at;
+  line.origin.functions = functions;
   return lines_.emplace_back(std::move(line));
 }
 
@@ -112,10 +121,10 @@ void Code::state(const Expr& fact) {
 
 bool Code::checks(CheckKind kind) const { return std::ranges::count(left_out_, kind) == 0; }
 
-void Code::require(CheckKind kind, const Expr& holds) {
+void Code::require(CheckKind kind, const Expr& holds, bool is_annotation) {
   if (holds.is_true() && kind != CheckKind::assertion) return;
   if (checks(kind)) {
-    add(Kind::check, holds).origin = {at, Origin::Role::check, kind};
+    add({.kind = Kind::check, .value = holds, .origin = {at, Origin::Role::check, kind, is_annotation}});
   } else {
     add(Kind::assume, holds).text = std::string("no ") + name_of(kind) + " failure";
   }

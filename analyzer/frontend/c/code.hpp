@@ -51,10 +51,13 @@ class Code {
   explicit Code(std::vector<CheckKind> left_out) : left_out_(std::move(left_out)) {}
 
   Position at;                   // Of the lines to come.
+  std::vector<std::string> functions;  // Those being inlined.
   std::vector<Argument> within;  // The arguments being evaluated.
 
   // A new variable, named as much like `wish` as `.w` and the names so far allow.
-  Var variable(const std::string& wish, const std::string& c_name = {});
+  Var variable(Variable wish);
+  // A new variable to say whether `var` is initialised.
+  Var flag_for(Var var);
   std::string label(const std::string& wish);
   const std::vector<Variable>& variables() const { return variables_; }
   std::string text_of(const Expr& e) const;
@@ -84,7 +87,7 @@ class Code {
 
   bool checks(CheckKind kind) const;
   // A check, or an assumption if its kind is left out.
-  void require(CheckKind kind, const Expr& holds);
+  void require(CheckKind kind, const Expr& holds, bool is_annotation = false);
   // Adds a line that has a check of its own in `.w`, which passes when `holds`.
   Line& add_checked(Line line, CheckKind kind, const Expr& holds);
 

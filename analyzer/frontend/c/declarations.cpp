@@ -29,7 +29,7 @@ void Lowering::local_variable(const Node& node) {
   // A scope that a jump can enter has made its objects already.
   const auto made = frame().bindings.find(node);
   const bool is_new = made == frame().bindings.end() || node.type().has_variable_length();
-  Object& object = is_new ? new_local(node) : const_cast<Object&>(*made->second.object);
+  Object& object = is_new ? new_local(node) : *made->second.object;
   if (node.type().has_variable_length()) {
     const Value length = variable_length(node);
     code_.require(CheckKind::bounds, length.at_least(1));
@@ -46,7 +46,9 @@ Var Lowering::variable_for(const Node& node, const std::string& suffix) {
   if (is_new) {
     const bool is_named = !node.is(CXCursor_StringLiteral) && !node.name().empty();
     const std::string name = is_named ? node.name() : "unnamed";
-    entry->second = code_.variable(name + suffix, is_named && suffix.empty() ? name : "");
+    const Node parent(clang_getCursorSemanticParent(node.cursor()));
+    entry->second = code_.variable({name + suffix, is_named && suffix.empty() ? name : "",
+                                    parent.is(CXCursor_FunctionDecl) ? parent.name() : ""});
   }
   return entry->second;
 }
@@ -100,12 +102,12 @@ Operand Lowering::binding(const Node& name) {
   const Type type = declared.type();
   if (!(type.is_array() ? type.element() : type).scalar()) unit_.refuse(name, type.description());
   if (declared.is_automatic()) unit_.refuse(name, "using a variable before its lifetime");
-  const Object& object = static_object(unit_.defining(declared));
+  Object& object = static_object(unit_.defining(declared));
   return {&object, object.length ? std::optional(Value::constant(0)) : std::nullopt};
 }
 
 // Of a variable or a string literal.
-const Object& Lowering::static_object(const Node& node) {
+Object& Lowering::static_object(const Node& node) {
   if (const auto found = statics_.find(node); found != statics_.end()) return *found->second;
   const bool is_literal = node.is(CXCursor_StringLiteral);
   if (node.type().is_array() && !node.type().length()) {
@@ -116,6 +118,7 @@ const Object& Lowering::static_object(const Node& node) {
   statics_.emplace(node, &object);
 
   const Position use = code_.at;
+  std::vector<std::string> functions = std::exchange(code_.functions, {});
   const std::size_t first_line = code_.size();
   const std::size_t first_access = memory_.accesses.size();
   locate(node);
@@ -137,6 +140,7 @@ const Object& Lowering::static_object(const Node& node) {
   prologue_.insert(prologue_.end(), lines.begin(), lines.end());
   memory_.accesses.resize(first_access);
   code_.at = use;
+  code_.functions = std::move(functions);
   return object;
 }
 

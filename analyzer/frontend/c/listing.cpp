@@ -175,7 +175,7 @@ Lines resolve_marks(const Lines& lines, Code& code) {
   for (std::size_t i = 0; i < lines.size(); ++i) {
     const Var var = lines[i].target;
     if (is_checked && is_exposed[i] && !flags.contains(var)) {
-      flags[var] = code.variable(code.variables()[var].name + "_is_set");
+      flags[var] = code.flag_for(var);
     }
   }
   const std::size_t start = code.size();
@@ -183,6 +183,7 @@ Lines resolve_marks(const Lines& lines, Code& code) {
     const Line& line = lines[i];
     const auto flag = flags.find(line.target);
     code.at = line.origin.at;
+    code.functions = line.origin.functions;
     if (line.kind < Kind::forget) {
       code.append({line});
     } else if (line.kind == Kind::written) {

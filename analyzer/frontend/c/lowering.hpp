@@ -22,7 +22,7 @@ class Lowering {
     Node function;
     Position call_site;  // In the main file.
     std::string end_label;
-    const Object* result = nullptr;
+    Object* result = nullptr;
     // Its variables, and what its pointers point to: no object if that is unknown.
     NodeMap<Operand> bindings;
     NodeMap<std::string> labels;
@@ -52,7 +52,7 @@ class Lowering {
   Object& new_local(const Node& node);
   Value variable_length(const Node& node);
   Operand binding(const Node& name);
-  const Object& static_object(const Node& node);
+  Object& static_object(const Node& node);
   void initialize(Object& object, const Node& initializer, bool is_final);
   std::vector<std::pair<Integer, Value>> cells_of(const Object& array, const Node& initializer);
 
@@ -111,7 +111,7 @@ class Lowering {
   Lines prologue_;  // Initialises the static objects that are used.
   std::deque<Frame> frames_;
   std::deque<Object> objects_;
-  NodeMap<const Object*> statics_;
+  NodeMap<Object*> statics_;
   NodeMap<std::map<std::string, Var>> variables_;  // The same in every call, by suffix.
   std::set<std::string> inlined_;
   std::set<std::string> arbitrary_;

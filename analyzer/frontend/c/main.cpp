@@ -13,7 +13,7 @@ namespace {
 constexpr int bad_input = 3;
 constexpr const char* usage =
     "usage: polycert-lower-c FILE.c [--entry NAME] [--ilp32] [--without KIND]... [-IDIR]... "
-    "[-DNAME[=VALUE]]... [--wire]\n";
+    "[-DNAME[=VALUE]]... [--text PATH] [--wire]\n";
 
 std::optional<Options> read_options(const std::vector<std::string>& words) {
   Options options;
@@ -25,6 +25,8 @@ std::optional<Options> read_options(const std::vector<std::string>& words) {
       const auto* kind = std::find(check_kind_names.begin(), check_kind_names.end(), *++word);
       if (kind == check_kind_names.end()) return std::nullopt;
       options.left_out.push_back(static_cast<CheckKind>(kind - check_kind_names.begin()));
+    } else if (*word == "--text" && has_value) {
+      options.text_path = *++word;
     } else if (*word == "--ilp32") {
       options.is_ilp32 = true;
     } else if (word->size() > 2 && (word->starts_with("-I") || word->starts_with("-D"))) {

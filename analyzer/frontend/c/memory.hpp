@@ -23,7 +23,7 @@ struct Object {
 
 // A scalar, or an array and an index, or with no object just a value.
 struct Operand {
-  const Object* object = nullptr;
+  Object* object = nullptr;
   std::optional<Value> value;
 };
 

@@ -10,6 +10,7 @@ namespace polycert::c {
 
 struct Options {
   std::string path;
+  std::string text_path;  // Where its text is read, if not at `path`.
   std::string entry = "main";
   bool is_ilp32 = false;
   std::vector<CheckKind> left_out;

@@ -31,7 +31,9 @@ void Lowering::function_body() {
   inlined_.insert(frame().function.name());
   std::vector<Node> scopes;
   find_labels(block, scopes);
+  code_.functions.push_back(frame().function.name());
   statement(block);
+  code_.functions.pop_back();
 }
 
 void Lowering::find_labels(const Node& node, std::vector<Node>& scopes) {
@@ -218,7 +220,7 @@ void Lowering::jump_to(const Node& target) {
 }
 
 void Lowering::return_statement(const Node& node) {
-  const Object* result = frame().result;
+  Object* result = frame().result;
   for (const Node& returned : node.operands()) {
     if (result == nullptr) {
       discard(returned);

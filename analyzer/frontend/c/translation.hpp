@@ -44,16 +44,21 @@ struct Origin {
   Position at;
   Role role = Role::statement;
   CheckKind kind = CheckKind::assertion;
+  bool is_annotation = false;
   std::optional<Input> input;
+  std::vector<std::string> functions;  // Those that are running, outermost first.
 
-  void fields(auto& wire) { wire(at, role, kind, input); }
+  void fields(auto& wire) { wire(at, role, kind, is_annotation, input, functions); }
 };
 
 struct Variable {
-  std::string name;    // In the `.w` program.
-  std::string c_name;  // Empty for one that the lowering added.
+  std::string name;      // In the `.w` program.
+  std::string c_name;    // Empty for one that the lowering added.
+  std::string function;  // Empty for a global.
+  std::string flag;      // The `.w` variable, if any, that is 0 while this one is uninitialised.
+  bool is_temporary = false;
 
-  void fields(auto& wire) { wire(name, c_name); }
+  void fields(auto& wire) { wire(name, c_name, function, flag, is_temporary); }
 };
 
 // A declaration that a harness must define or supply.

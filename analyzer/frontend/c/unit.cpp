@@ -61,7 +61,8 @@ Unit::Unit(Options options)
       unit_(nullptr, [](void* unit) {
         clang_disposeTranslationUnit(static_cast<CXTranslationUnit>(unit));
       }) {
-  const std::string text = decode_source(read_bytes(options_.path, limits::file_bytes)) +
+  const std::string& source = options_.text_path.empty() ? options_.path : options_.text_path;
+  const std::string text = decode_source(read_bytes(source, limits::file_bytes)) +
                            "\n\n#ifdef NDEBUG\nextern int " + ndebug_witness + ";\n#endif\n";
   texts_.emplace(options_.path, AnnotatedText(text, {}));
   parse();

@@ -76,6 +76,10 @@ struct Statement {
   std::uint32_t depth = 0;    // How many blocks hold it.
   std::size_t begin = 0;      // Its bytes in the text.
   std::size_t end = 0;
+
+  bool only_closes_a_block() const {
+    return kind == Kind::fi || kind == Kind::od || kind == Kind::else_jump || kind == Kind::label;
+  }
 };
 
 struct Name {

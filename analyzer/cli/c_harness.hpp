@@ -1,0 +1,17 @@
+// C definitions that make a compiled program take a failing run.
+#pragma once
+
+#include "analyzer/cli/c_run.hpp"
+
+namespace polycert {
+
+struct Harness {
+  std::string text;
+  std::string command;              // That builds it.
+  std::vector<std::string> limits;  // Why it may not fail.
+};
+
+Harness harness_of(const c::Translation& translation, const CRun& run,
+                   const std::string& program_path, const std::string& harness_path);
+
+}  // namespace polycert
