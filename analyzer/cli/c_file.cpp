@@ -17,10 +17,13 @@ namespace {
 constexpr const char* helper = "polycert-lower-c";
 
 // A name that no program takes for an option.
-std::string name_for_clang(const std::string& path) { return path.starts_with('-') ? "./" + path : path; }
+std::string name_for_clang(const std::string& path) {
+  return path.starts_with('-') ? "./" + path : path;
+}
 
 std::vector<std::string> helper_command(const std::string& path, const COptions& options) {
-  std::vector<std::string> command{sibling_program(helper), name_for_clang(path), "--wire", "--entry", options.entry};
+  std::vector<std::string> command{sibling_program(helper), name_for_clang(path), "--wire",
+                                   "--entry", options.entry};
   if (options.data_model == "ilp32") command.emplace_back("--ilp32");
   for (const char* kind : check_kind_names) {
     if (options.checks.empty() || std::ranges::count(options.checks, kind) > 0) continue;
@@ -56,8 +59,8 @@ std::optional<c::Translation> translate(const Report& report, const COptions& op
 [[noreturn]] void refuse(const c::Message& refusal, const Options& options, Report& report) {
   if (refusal.file == name_for_clang(report.path)) throw InputError(refusal.at, refusal.text);
   if (options.format != Format::text) {
-    throw FileError(
-        fmt::format("{}:{}:{}: {}", refusal.file, refusal.at.line, refusal.at.column, refusal.text));
+    throw FileError(fmt::format("{}:{}:{}: {}", refusal.file, refusal.at.line, refusal.at.column,
+                                refusal.text));
   }
   report.path = refusal.file;
   report.source = decode_source(read_bytes(refusal.file, limits::file_bytes));
@@ -106,7 +109,9 @@ std::optional<std::string> verify_c(Report& report, const Options& options,
   report = in_terms_of_c(std::move(lowered), std::move(report.source), *translation, runs);
   if (options.certificate.is_wanted) {
     // Standard input has no name to put it beside.
-    const std::string path = report.path != "-" ? "" : options.certificate.path == "-" ? "stdin.w" : options.certificate.path + ".w";
+    const std::string path = report.path != "-"                ? ""
+                             : options.certificate.path == "-" ? "stdin.w"
+                                                               : options.certificate.path + ".w";
     emit({"lowered program", ".w", true, path}, translation->text, report);
   }
   if (options.harness.is_wanted) write_harness(*translation, runs, options.harness, report);

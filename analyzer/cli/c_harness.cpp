@@ -75,7 +75,8 @@ std::string heading(const c::Symbol& function, std::vector<std::string> types) {
 
 class Writer {
  public:
-  Writer(const c::Translation& translation, const CRun& run) : translation_(translation), run_(run) {}
+  Writer(const c::Translation& translation, const CRun& run)
+      : translation_(translation), run_(run) {}
 
   std::string definition(const c::Symbol& symbol) const {
     const auto stop = [&](const char* condition, int has_failed, const char* why) {
@@ -123,8 +124,9 @@ class Writer {
                             literal(taken->value, parameter.type));
       }
     }
-    return text + fmt::format("  {}({});\n  fflush(stdout);\n  _Exit(0);\n}}\n\n",
-                              translation_.entry.name, fmt::join(arguments, ", ")) +
+    return text +
+           fmt::format("  {}({});\n  fflush(stdout);\n  _Exit(0);\n}}\n\n", translation_.entry.name,
+                       fmt::join(arguments, ", ")) +
            "__attribute__((weak)) int main(void) { return 0; }\n";
   }
 
@@ -203,15 +205,15 @@ Harness harness_of(const c::Translation& translation, const CRun& run,
   const c::Symbol& entry = translation.entry;
   const bool includes_program = translation.entry_is_static;
   Harness harness{.limits = limits_of(translation, run)};
-  harness.command = fmt::format(
-      "{} {}{}",
-      failed.kind == CheckKind::uninitialized
-          ? "clang -g -fsanitize=memory"
-          : "cc -g -fsanitize=address,undefined -fno-sanitize-recover=all",
-      includes_program ? "" : program_path + " ", harness_path);
-  std::string comment =
-      fmt::format("Replays a run that fails the {} check at {}:{}:{}.\n   {} && ./a.out\n",
-                  name_of(failed.kind), program_path, failed.at.line, failed.at.column, harness.command);
+  harness.command =
+      fmt::format("{} {}{}",
+                  failed.kind == CheckKind::uninitialized
+                      ? "clang -g -fsanitize=memory"
+                      : "cc -g -fsanitize=address,undefined -fno-sanitize-recover=all",
+                  includes_program ? "" : program_path + " ", harness_path);
+  std::string comment = fmt::format(
+      "Replays a run that fails the {} check at {}:{}:{}.\n   {} && ./a.out\n",
+      name_of(failed.kind), program_path, failed.at.line, failed.at.column, harness.command);
   for (const std::string& limit : harness.limits) comment += "   Note: " + limit + ".\n";
   harness.text = "/* " + commented(comment) + " */\n";
   if (includes_program) {
@@ -220,7 +222,8 @@ Harness harness_of(const c::Translation& translation, const CRun& run,
   }
   harness.text += preamble;
   const Writer writer(translation, run);
-  for (const c::Symbol& symbol : translation.undefined) harness.text += "\n" + writer.definition(symbol);
+  for (const c::Symbol& symbol : translation.undefined)
+    harness.text += "\n" + writer.definition(symbol);
   if (entry.name == "main") return harness;
   if (!includes_program) harness.text += "\n" + heading(entry, entry.parameters) + ";\n";
   harness.text += "\n" + writer.entry_call();

@@ -16,7 +16,9 @@ using InputKind = c::Input::Kind;
 constexpr std::size_t inputs_kept = 1000;
 constexpr std::size_t longest_line = 200;
 
-bool is_name_character(char c) { return c == '_' || std::isalnum(c & 0xFF) != 0 || (c & 0x80) != 0; }
+bool is_name_character(char c) {
+  return c == '_' || std::isalnum(c & 0xFF) != 0 || (c & 0x80) != 0;
+}
 
 // Names, numbers and single other characters.
 std::vector<std::string> pieces_of(const std::string& text) {
@@ -46,7 +48,9 @@ std::vector<std::string> conjuncts_in(const std::string& formula) {
   return parts;
 }
 
-int severity(Status status) { return status == Status::failed ? 2 : status == Status::open ? 1 : 0; }
+int severity(Status status) {
+  return status == Status::failed ? 2 : status == Status::open ? 1 : 0;
+}
 
 class Rewriter {
  public:
@@ -71,7 +75,8 @@ class Rewriter {
       if (!is_from_c(result) && (result.status == Status::proved || is_explained)) continue;
       const c::Origin& origin = origin_of(translation_, result.check.at);
       const Check check{origin.at, is_from_c(result) ? origin.kind : result.check.kind};
-      CheckResult& kept = merged.try_emplace(check, CheckResult{check, Status::proved}).first->second;
+      CheckResult& kept =
+          merged.try_emplace(check, CheckResult{check, Status::proved}).first->second;
       if (severity(result.status) <= severity(kept.status)) continue;
       kept.status = result.status;
       const auto run = std::ranges::find(runs, result.check, &CRun::failed);
@@ -102,7 +107,8 @@ class Rewriter {
         continue;
       }
       const std::string& statement = point.statement;
-      if (statement == "fi" || statement == "od" || statement == "else" || statement.ends_with(':')) {
+      if (statement == "fi" || statement == "od" || statement == "else" ||
+          statement.ends_with(':')) {
         continue;
       }
       const c::Origin& origin = origin_of(translation_, point.at);
@@ -124,7 +130,8 @@ class Rewriter {
 
   std::string line(Position at) const {
     const std::string_view text = line_of(source_, at.line);
-    return std::string(text.substr(std::min(text.find_first_not_of(" \t"), text.size()), longest_line));
+    return std::string(
+        text.substr(std::min(text.find_first_not_of(" \t"), text.size()), longest_line));
   }
 
   std::string without_temporaries(const std::string& formula) const {
@@ -150,7 +157,8 @@ class Rewriter {
       const c::Variable* variable = find(name);
       if (variable == nullptr || variable->c_name.empty()) continue;
       const std::set<const c::Variable*>& others = namesakes[variable->c_name];
-      const bool is_here = !origin.functions.empty() && origin.functions.back() == variable->function;
+      const bool is_here =
+          !origin.functions.empty() && origin.functions.back() == variable->function;
       if (std::ranges::count(others, variable->function, &c::Variable::function) > 1) continue;
       name = (others.size() == 1 || is_here ? "" : variable->function + "::") + variable->c_name;
     }
@@ -166,7 +174,8 @@ class Rewriter {
       for (const Binding& binding : lowered) {
         const std::size_t end = std::min(binding.name.find_first_of(".["), binding.name.size());
         const c::Variable* variable = find(binding.name.substr(0, end));
-        if (variable == nullptr || variable->c_name.empty() || variable->function != owner) continue;
+        if (variable == nullptr || variable->c_name.empty() || variable->function != owner)
+          continue;
         const auto flag = std::ranges::find(lowered, variable->flag, &Binding::name);
         const bool is_unset = flag != lowered.end() && flag->value == "0";
         if (is_unset || (binding.name.ends_with(".len") && binding.value == "0")) continue;
@@ -217,7 +226,8 @@ void add_notes_on(const CRun& run, const c::Translation& translation, std::vecto
   }
   for (const CRun::Taken& taken : run.inputs) {
     if (taken.input().kind == InputKind::order && taken.value != 0) {
-      add({taken.origin->at, "the failing run does not evaluate these operands in the usual order"});
+      add({taken.origin->at,
+           "the failing run does not evaluate these operands in the usual order"});
     }
   }
 }

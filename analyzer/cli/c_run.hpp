@@ -18,7 +18,7 @@ struct CRun {
 
   Check failed;  // In the `.w` program.
   std::vector<Taken> inputs;
-  std::uint64_t steps = 0;                    // How often it came to another line of the C.
+  std::uint64_t steps = 0;                     // How often it came to another line of the C.
   std::map<std::string, Integer> last_values;  // By `.w` name.
   // An approximation that steered the run, which the C program may then be unable to take.
   const c::Origin* rests_on = nullptr;

@@ -9,6 +9,7 @@
 
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/domains/catalog.hpp"
+#include "analyzer/frontend/text/source.hpp"
 #include "analyzer/report/text.hpp"
 
 namespace polycert {

@@ -36,7 +36,9 @@ struct Options {
   bool uses_checker = true;
   Format format = Format::text;
 
-  std::array<const Output*, 4> outputs() const { return {&certificate, &graph, &clauses, &harness}; }
+  std::array<const Output*, 4> outputs() const {
+    return {&certificate, &graph, &clauses, &harness};
+  }
   // Whether anything that is written needs the invariant at every point.
   bool needs_points() const {
     return shows_invariants || format == Format::html || graph.is_wanted;

@@ -69,8 +69,8 @@ std::optional<std::string> verify_program(Report& report, const Options& options
   report.timings.push_back({"reading", reading.seconds()});
   if (options.clauses.is_wanted) emit(options.clauses, to_chc(graph), report);
   const double reserved = options.needs_points() ? annotation_share * options.timeout : 0;
-  Conclusion conclusion = analyze_program(
-      program, graph, options.settings, analysis_deadline(options, deadline).shifted(-reserved));
+  Conclusion conclusion = analyze_program(program, graph, options.settings,
+                                          analysis_deadline(options, deadline).shifted(-reserved));
   std::erase_if(conclusion.refutations,
                 [&](const Refutation& run) { return counts && !counts(program, run.inputs); });
   report.invariants = describe_invariants(program, graph, conclusion.invariants);

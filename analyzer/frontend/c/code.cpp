@@ -124,7 +124,9 @@ bool Code::checks(CheckKind kind) const { return std::ranges::count(left_out_, k
 void Code::require(CheckKind kind, const Expr& holds, bool is_annotation) {
   if (holds.is_true() && kind != CheckKind::assertion) return;
   if (checks(kind)) {
-    add({.kind = Kind::check, .value = holds, .origin = {at, Origin::Role::check, kind, is_annotation}});
+    add({.kind = Kind::check,
+         .value = holds,
+         .origin = {at, Origin::Role::check, kind, is_annotation}});
   } else {
     add(Kind::assume, holds).text = std::string("no ") + name_of(kind) + " failure";
   }

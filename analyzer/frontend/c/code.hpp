@@ -50,9 +50,9 @@ class Code {
  public:
   explicit Code(std::vector<CheckKind> left_out) : left_out_(std::move(left_out)) {}
 
-  Position at;                   // Of the lines to come.
+  Position at;                         // Of the lines to come.
   std::vector<std::string> functions;  // Those being inlined.
-  std::vector<Argument> within;  // The arguments being evaluated.
+  std::vector<Argument> within;        // The arguments being evaluated.
 
   // A new variable, named as much like `wish` as `.w` and the names so far allow.
   Var variable(Variable wish);

@@ -271,7 +271,8 @@ Operand Lowering::address(const Node& node) {
   } else if (inner.is(CXCursor_DeclRefExpr) && inner.type().is_address()) {
     target = binding(inner);
     if (target.object == nullptr) {
-      unit_.refuse(inner, "using '" + inner.name() + "', whose target has no known length as in 'int a[n]',");
+      unit_.refuse(inner, "using '" + inner.name() +
+                              "', whose target has no known length as in 'int a[n]',");
     }
   } else if (inner.is_unary(CXUnaryOperator_AddrOf)) {
     target = place(inner.operand());

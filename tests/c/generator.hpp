@@ -1,0 +1,13 @@
+// Random C programs over the subset that is lowered exactly.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace polycert::test {
+
+// Defines `void run(void)`, whose first input chooses one of `cases` functions. Inputs come from
+// `long input(void)`, and each statement prints what it computed. Every run ends.
+std::string random_c_program(std::uint32_t seed, int cases);
+
+}  // namespace polycert::test
