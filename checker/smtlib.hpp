@@ -120,8 +120,8 @@ class SmtReader : public SmtLexer {
   Term application(const Token& head, vector<Term> args) {
     const auto known = functions_.find(head.text);
     if (known != functions_.end() && known->second.takes(args)) {
-      const bool modest = terms_.size() <= 2'000'000 + source_.text.size();
-      source_.require(modest, head.at, "macros are past the limit of 2000000 terms");
+      const bool modest = terms_.size() <= 1'000'000 + source_.text.size();
+      source_.require(modest, head.at, "macros are past the limit of 1000000 terms");
       return known->second.apply(args, terms_);
     }
     const Term result = operation(head.text, args);

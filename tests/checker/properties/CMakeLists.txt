@@ -1,0 +1,2 @@
+polycert_test(checker_properties)
+add_dependencies(test_checker_properties certcheck)
