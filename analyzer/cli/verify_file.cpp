@@ -31,7 +31,6 @@ Report verify_file(const std::string& path, const Options& options) {
                              : report.language == Language::horn
                                  ? verify_clauses(report, options, deadline)
                                  : verify_program(report, options, deadline);
-                                 : verify_program(report, options, deadline);
     if (certificate && options.certificate.is_wanted) {
       emit(options.certificate, *certificate, report);
     }
