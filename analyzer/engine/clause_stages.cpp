@@ -2,7 +2,6 @@
 
 #include "analyzer/engine/fallback.hpp"
 #include "analyzer/engine/guided/prover.hpp"
-#include "analyzer/engine/search/search.hpp"
 #include "analyzer/engine/simplify/cells.hpp"
 #include "analyzer/ir/instances.hpp"
 
@@ -14,26 +13,32 @@ using Publish = Conclusion::Publish;
 
 // Arrays of at most this constant length are followed cell by cell.
 constexpr std::size_t most_cells = 8;
+// About a tenth of a second of the interpreter, and as long a run as certcheck replays.
+constexpr std::uint64_t some_statements = 10'000'000;
+constexpr std::uint64_t many_statements = 100'000'000;
 
 class Escalation {
  public:
   Escalation(const ClauseSystem& system, const Witness& witness, const Settings& settings,
-             const Deadline& deadline, Conclusion& conclusion)
+             const Deadline& deadline, Conclusion& conclusion, const Execution& execution)
       : system_(system),
         witness_(witness),
         settings_(settings),
         deadline_(deadline),
-        conclusion_(conclusion) {}
+        conclusion_(conclusion),
+        execution_(execution) {}
 
   void run() {
     prove("guided", 0.2, {}, &guided::Prover::convex);
     search(0.1, Effort::quick);
+    run_randomly(0.05, some_statements);
     if (has_array_parameters(system_)) {
       prove("arrays", 0.2, {.has_summary = true}, &guided::Prover::disjunctive);
       prove("arrays", 0.2, {.first = most_cells}, &guided::Prover::disjunctive);
     }
     prove("disjunction", 0.35, {}, &guided::Prover::disjunctive);
     fall_back(0.3);
+    run_randomly(0.2, many_statements);
     search(settings_.uses_fallback ? 0.7 : 1, Effort::thorough);
     fall_back(1);
   }
@@ -91,9 +96,17 @@ class Escalation {
   void search(double share, Effort effort) {
     stage("search", share, [&](const Deadline& deadline, const Publish& publish) {
       ClauseSystem system = open_system();
-      while (const auto found = find_derivation(system, conclusion_.invariants, effort, deadline)) {
+      while (const auto found = find_derivation(system, conclusion_.invariants, effort, deadline,
+                                                execution_.confirm)) {
         if (!refute(*found, system, publish) || !conclusion_.seeks_every_failure) return;
       }
+    });
+  }
+
+  void run_randomly(double share, std::uint64_t statements) {
+    if (!execution_.run_randomly) return;
+    stage("runs", share, [&](const Deadline& deadline, const Publish& publish) {
+      publish(execution_.run_randomly(statements, deadline));
     });
   }
 
@@ -118,14 +131,16 @@ class Escalation {
   const Settings& settings_;
   const Deadline& deadline_;
   Conclusion& conclusion_;
+  const Execution& execution_;
 };
 
 }  // namespace
 
 void escalate(const ClauseSystem& system, std::size_t checks, const Witness& witness,
-              const Settings& settings, const Deadline& deadline, Conclusion& conclusion) {
+              const Settings& settings, const Deadline& deadline, Conclusion& conclusion,
+              const Execution& execution) {
   conclusion.add("simplification", trivial_checks(system, checks));
-  Escalation(system, witness, settings, deadline, conclusion).run();
+  Escalation(system, witness, settings, deadline, conclusion, execution).run();
 }
 
 Finding trivial_checks(const ClauseSystem& system, std::size_t checks) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analyzer/engine/conclusion.hpp"
+#include "analyzer/engine/search/search.hpp"
 #include "analyzer/engine/settings.hpp"
 
 namespace polycert {
@@ -9,9 +10,16 @@ namespace polycert {
 // Turns a derivation into evidence for the original input, if it can.
 using Witness = std::function<std::optional<Refutation>(const Derivation&, const Deadline&)>;
 
+// What a program offers beyond its clauses: it can be run. Horn clauses leave both empty.
+struct Execution {
+  Confirm confirm;
+  std::function<Finding(std::uint64_t statements, const Deadline&)> run_randomly;
+};
+
 // A check with no query in `system` counts as proved.
 void escalate(const ClauseSystem& system, std::size_t checks, const Witness& witness,
-              const Settings& settings, const Deadline& deadline, Conclusion& conclusion);
+              const Settings& settings, const Deadline& deadline, Conclusion& conclusion,
+              const Execution& execution = {});
 
 // The checks that no query stands for.
 Finding trivial_checks(const ClauseSystem& system, std::size_t checks);

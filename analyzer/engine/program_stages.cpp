@@ -48,11 +48,13 @@ Finding by_predicates(const Graph& graph, const std::vector<Expr>& given, bool i
   return finding;
 }
 
-Finding by_random_runs(const w::Program& program, const Graph& graph, const Deadline& deadline) {
+Finding by_random_runs(const w::Program& program, const Graph& graph, const Conclusion& conclusion,
+                       std::uint64_t statements, const Deadline& deadline) {
   std::map<Check, CheckId> ids;
   for (CheckId id = 0; id < graph.checks.size(); ++id) ids[graph.checks[id]] = id;
   Finding finding;
-  for (FailingRun& run : random_runs(program, deadline)) {
+  for (FailingRun& run : random_runs(program, deadline, statements)) {
+    if (!conclusion.is_open(ids.at(run.check))) continue;
     finding.refutations.push_back(
         {ids.at(run.check), shrink_inputs(program, run, deadline).inputs});
   }
@@ -70,7 +72,13 @@ void use_the_solver(const w::Program& program, const Graph& graph, const Setting
     const CheckId check = regions.system.clauses[derivation.steps.back().clause].check;
     return Refutation{check, shrink_inputs(program, {graph.checks[check], *inputs}, limit).inputs};
   };
-  escalate(regions.system, graph.checks.size(), witness, settings, deadline, conclusion);
+  const Execution execution{[&](const Derivation& sketch, const Deadline& limit) {
+                              return inputs_of(program, graph, regions, sketch, limit).has_value();
+                            },
+                            [&](std::uint64_t statements, const Deadline& limit) {
+                              return by_random_runs(program, graph, conclusion, statements, limit);
+                            }};
+  escalate(regions.system, graph.checks.size(), witness, settings, deadline, conclusion, execution);
 }
 
 }  // namespace
@@ -93,7 +101,7 @@ Conclusion analyze_program(const w::Program& program, const Graph& graph, const 
       });
   if (settings.is_alone() || !conclusion.has_open_checks()) return conclusion;
   conclusion.run_stage("runs", deadline, [&](const Deadline& limit, const Publish& publish) {
-    publish(by_random_runs(program, graph, limit));
+    publish(by_random_runs(program, graph, conclusion, few_statements, limit));
   });
   if (conclusion.has_open_checks() && !deadline.has_passed()) {
     use_the_solver(program, graph, settings, deadline, conclusion);

@@ -82,16 +82,20 @@ Expr definedness_of(const Clause& clause) {
   return all_of(std::move(parts));
 }
 
-std::vector<Clause> shifted(std::vector<Clause> clauses, Var first) {
+void rewrite_clauses(std::span<Clause> clauses, const Rewrite& replace) {
   std::vector<Expr> roots;
   for (const Clause& clause : clauses) {
     for_each_expression(clause, [&](const Expr& e) { roots.push_back(e); });
   }
-  roots = rewrite(roots, [&](const Expr& e) {
-    return e.op() == Op::variable ? Expr::variable(first + e.var(), e.sort()) : e;
-  });
+  roots = rewrite(roots, replace);
   auto next = roots.begin();
   for (Clause& clause : clauses) for_each_expression(clause, [&](Expr& e) { e = *next++; });
+}
+
+std::vector<Clause> shifted(std::vector<Clause> clauses, Var first) {
+  rewrite_clauses(clauses, [&](const Expr& e) {
+    return e.op() == Op::variable ? Expr::variable(first + e.var(), e.sort()) : e;
+  });
   return clauses;
 }
 

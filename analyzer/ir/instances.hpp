@@ -1,6 +1,8 @@
 // What is needed to look for ground instances of clauses with a solver.
 #pragma once
 
+#include <span>
+
 #include "analyzer/ir/clauses.hpp"
 
 namespace polycert {
@@ -11,7 +13,10 @@ ClauseSystem with_premise_invariants(ClauseSystem system, const Interpretation& 
 // Holds where neither the constraint's truth nor an argument rests on a division by zero.
 Expr definedness_of(const Clause& clause);
 
-// Copies in which variable i has become variable first + i. They share what the originals shared.
+// Rewrites all their expressions together, so that what they shared stays shared.
+void rewrite_clauses(std::span<Clause> clauses, const Rewrite& replace);
+
+// Copies in which variable i has become variable first + i.
 std::vector<Clause> shifted(std::vector<Clause> clauses, Var first);
 
 // The atom's arguments are the values of the variables from `first` on.

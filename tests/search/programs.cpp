@@ -33,8 +33,10 @@ struct Subject {
     return derivation ? inputs_of(program, graph, regions, *derivation, never) : std::nullopt;
   }
   std::optional<Inputs> search() const {
-    return inputs(
-        find_derivation(regions.system, nothing_known, Effort::thorough, never, Detail::abridged));
+    const Confirm confirm = [&](const Derivation& sketch, const Deadline&) {
+      return inputs(sketch).has_value();
+    };
+    return inputs(find_derivation(regions.system, nothing_known, Effort::thorough, never, confirm));
   }
   w::RunResult replay(const Inputs& values) const {
     return w::run(program, w::replaying(values), 1'000'000);

@@ -42,7 +42,8 @@ Round compose(const History& history, const std::vector<FactId>& cycle) {
 }
 
 // What distinguishes two successive rounds that move the predicate's arguments alike.
-std::optional<Point> find_stride(const Round& round, const Facts& start, Solver& solver) {
+std::optional<Point> find_stride(const Round& round, const Facts& start,
+                                 std::vector<Point> known_moves, Solver& solver) {
   Forms next = variables_from(0, round.variables);
   std::vector<Expr> changes;
   for (Var var = 0; var < round.variables; ++var) {
@@ -53,14 +54,19 @@ std::optional<Point> find_stride(const Round& round, const Facts& start, Solver&
   add_substituted(twice, start, round.before);
   add_substituted(twice, round.guard, next);
   equate(twice, round.after, substituted(round.before, next));
-  std::vector<Expr> moves;
+  Forms moves;
   for (std::size_t i = 0; i < round.after.size(); ++i) {
-    const LinearForm move = round.after[i] - round.before[i];
+    const LinearForm& move = moves.emplace_back(round.after[i] - round.before[i]);
     twice.constraints.push_back(Constraint::equal(move, substituted(move, next)));
-    moves.push_back(!to_expr(Constraint{move, true}));
   }
   const Scope scope(solver);
-  solver.add(to_expr(twice) && any_of(std::move(moves)));
+  solver.add(to_expr(twice));
+  known_moves.emplace_back(moves.size());  // Standing still is of no use either.
+  for (const Point& known : known_moves) {
+    Facts same;
+    equate(same, moves, {known.begin(), known.end()});
+    solver.add(!to_expr(same));
+  }
   if (solver.check() != Answer::sat) return std::nullopt;
   // A variable that drifts without need would soon leave the guard.
   if (check_preferring_small(solver, changes, {0, 1}) != Answer::sat) return std::nullopt;
@@ -79,11 +85,11 @@ Atom atom_of(const Forms& forms, PredicateId id, const Predicate& predicate) {
 }  // namespace
 
 std::optional<Shortcut> accelerate(const History& history, const std::vector<FactId>& cycle,
-                                   Solver& solver) {
+                                   std::vector<Point>& known_moves, Solver& solver) {
   Round round = compose(history, cycle);
   const Fact& last = history.facts[cycle.back()];
   if (round.variables > most_variables) return std::nullopt;
-  std::optional<Point> stride = find_stride(round, last.region, solver);
+  std::optional<Point> stride = find_stride(round, last.region, known_moves, solver);
   if (!stride) return std::nullopt;
   const auto drift = [&](const LinearForm& form) {
     return value_at(form, *stride) - form.constant();
@@ -96,8 +102,9 @@ std::optional<Shortcut> accelerate(const History& history, const std::vector<Fac
     if (change < 0) constraint.form.add_multiple(rounds - 1, change);
   }
   round.guard.constraints.push_back(Constraint::at_least(rounds, 1));
+  Point& moves = known_moves.emplace_back();
   for (std::size_t i = 0; i < round.after.size(); ++i) {
-    const Integer move = drift(round.before[i]);
+    const Integer& move = moves.emplace_back(drift(round.before[i]));
     round.guard.constraints.push_back(Constraint::equal(round.after[i], round.before[i] + move));
     round.after[i] = round.before[i] + rounds * move;
   }

@@ -8,8 +8,9 @@ namespace polycert::search {
 
 // Each fact of `cycle` is the main source of the next, and the last has the predicate of the
 // first's. Nothing unless the cycle can run twice more from the last fact, with equal strides.
-// `solver` holds no formulas.
+// What a round adds to the arguments is none of `known_moves`, and joins them. `solver` holds no
+// formulas.
 std::optional<Shortcut> accelerate(const History& history, const std::vector<FactId>& cycle,
-                                   Solver& solver);
+                                   std::vector<Point>& known_moves, Solver& solver);
 
 }  // namespace polycert::search

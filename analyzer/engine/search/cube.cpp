@@ -30,7 +30,7 @@ class Tracer {
       if (argument.sort() == Sort::boolean) {
         forms.emplace_back(pin(argument) ? 1 : 0);
       } else {
-        forms.push_back(argument.sort() == Sort::array ? LinearForm() : form_of(argument));
+        forms.push_back(form_of(argument));
       }
     }
     return forms;

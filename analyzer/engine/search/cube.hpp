@@ -17,8 +17,7 @@ struct Cube {
   Point model;
 };
 
-// The path that `model` takes; nothing if it is no model. An array argument is 0, and the clause
-// must neither read nor compare arrays.
+// The path that `model` takes; nothing if it is no model. The clause has no arrays.
 std::optional<Cube> cube_of(const Clause& clause, const Point& model);
 
 Integer value_at(const LinearForm& form, const Point& point);

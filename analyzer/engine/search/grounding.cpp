@@ -10,6 +10,12 @@ namespace polycert::search {
 
 namespace {
 
+Integer largest(const Point& point) {
+  Integer magnitude;
+  for (const Integer& value : point) magnitude = std::max(magnitude, abs(value));
+  return magnitude;
+}
+
 // Each member returns false once the derivation is known to be too large.
 class Grounding {
  public:
@@ -37,17 +43,26 @@ class Grounding {
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       conditions.constraints.push_back(Constraint::equal(fact.cube.head[i], arguments[i]));
     }
-    // Small values mean short loops, here and in the sources.
-    std::vector<Expr> small;
-    for (const Forms& premise : fact.cube.premises) {
-      for (const LinearForm& form : premise) small.push_back(to_expr(form));
-    }
-    if (const Shortcut* shortcut = history_.shortcut(fact.rule)) {
-      small.push_back(Expr::variable(shortcut->stride.size()));
-    }
     const Scope scope(solver_);
     solver_.add(to_expr(conditions));
-    if (check_preferring_small(solver_, small, magnitudes()) != Answer::sat) throw OutOfTime();
+    Point values = solution(fact, solver_.check());
+    // Small values mean short loops, here and in the sources.
+    Forms wanted_small;
+    for (const Forms& premise : fact.cube.premises)
+      wanted_small.insert(wanted_small.end(), premise.begin(), premise.end());
+    if (const Shortcut* shortcut = history_.shortcut(fact.rule)) {
+      wanted_small.push_back(LinearForm::variable(shortcut->stride.size()));
+    } else if (largest(values_at(wanted_small, values)) <= largest(arguments)) {
+      return values;
+    }
+    std::vector<Expr> terms;
+    for (const LinearForm& form : wanted_small) terms.push_back(to_expr(form));
+    return solution(fact, check_preferring_small(solver_, terms, magnitudes()));
+  }
+
+  // There is one, so only the deadline keeps the solver from it.
+  Point solution(const Fact& fact, Answer answer) {
+    if (answer != Answer::sat) throw OutOfTime();
     return solver_.values(std::vector(fact.cube.model.size(), Sort::integer));
   }
 

@@ -6,10 +6,10 @@
 
 namespace polycert::search {
 
-// Looks until `stop`; writing down what it found may take until `deadline`. Clauses that read an
-// array are left out.
+// Looks until `stop`; writing down what it found may take until `deadline`. The system has no
+// arrays. With `confirm`, only what that accepts is returned, and it may be a sketch.
 std::optional<Derivation> reach(const ClauseSystem& system, Smt& smt, std::size_t most_queries,
                                 const Deadline& stop, const Deadline& deadline,
-                                Detail detail = Detail::every_step);
+                                const Confirm& confirm = {});
 
 }  // namespace polycert::search

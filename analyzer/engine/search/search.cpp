@@ -18,13 +18,18 @@ struct Budget {
   double seconds;
 };
 
-constexpr Budget quick_budget{10'000, 120, 40, 0.5};
-constexpr Budget thorough_budget{20'000'000, 20'000, 200'000, 1e9};
+constexpr Budget quick_budget{200'000, 200, 40, 0.5};
+constexpr Budget thorough_budget{20'000'000, 100'000, 200'000, 1e9};
 
 // The clauses that can take part in deriving a query, with their ids in the whole system.
 struct Selection {
   ClauseSystem system;
   std::vector<ClauseId> ids;
+
+  Derivation in_whole_system(Derivation derivation) const {
+    for (Derivation::Step& step : derivation.steps) step.clause = ids[step.clause];
+    return derivation;
+  }
 };
 
 Selection select_clauses(const ClauseSystem& system, const Deadline& deadline) {
@@ -47,34 +52,63 @@ Selection select_clauses(const ClauseSystem& system, const Deadline& deadline) {
   return selection;
 }
 
+bool has_arrays(const ClauseSystem& system) {
+  return std::ranges::any_of(system.clauses, [](const Clause& clause) {
+    return std::ranges::count(clause.variables, Sort::array) > 0;
+  });
+}
+
+// Every array is the integer 0, and each read of a cell is a new variable.
+ClauseSystem without_arrays(ClauseSystem system, const Deadline& deadline) {
+  for (Predicate& predicate : system.predicates)
+    std::ranges::replace(predicate.parameters, Sort::array, Sort::integer);
+  for (Clause& clause : system.clauses) {
+    deadline.enforce();
+    std::ranges::replace(clause.variables, Sort::array, Sort::integer);
+    rewrite_clauses({&clause, 1}, [&](const Expr& e) {
+      if (e.op() == Op::select) return clause.fresh(Sort::integer);
+      return e.sort() == Sort::array ? Expr::number(0) : e;
+    });
+  }
+  return system;
+}
+
+// Looks until `stop`; writing down what it found may take until `deadline`.
 std::optional<Derivation> try_in_turn(const ClauseSystem& system, const Interpretation& invariants,
-                                      const Budget& budget, Detail detail,
-                                      const Deadline& deadline) {
-  const auto share = [&](double part) { return deadline.within(part * deadline.seconds_left()); };
-  if (auto found = search::simulate(system, budget.simulated_steps, share(0.3), deadline)) {
+                                      const Budget& budget, const Confirm& confirm,
+                                      const Deadline& stop, const Deadline& deadline) {
+  const auto share = [&](double part) { return stop.within(part * stop.seconds_left()); };
+  if (auto found = search::simulate(system, budget.simulated_steps, share(0.3), deadline))
     return found;
-  }
   Smt smt;
-  if (auto found = search::reach(system, smt, budget.fact_queries, share(0.5), deadline, detail)) {
-    return found;
+  std::optional<Derivation> found;
+  if (!has_arrays(system)) {
+    found = search::reach(system, smt, budget.fact_queries, share(0.5), deadline, confirm);
+  } else if (confirm) {
+    found = search::reach(without_arrays(system, stop), smt, budget.fact_queries, share(0.3),
+                          deadline, confirm);
   }
+  if (found) return found;
   return search::unroll(with_premise_invariants(system, invariants), smt, budget.unrolled_clauses,
-                        deadline);
+                        stop);
 }
 
 }  // namespace
 
 std::optional<Derivation> find_derivation(const ClauseSystem& system,
                                           const Interpretation& invariants, Effort effort,
-                                          const Deadline& deadline, Detail detail) try {
+                                          const Deadline& deadline, const Confirm& confirm) try {
   const Budget& budget = effort == Effort::quick ? quick_budget : thorough_budget;
-  const Deadline end = deadline.within(budget.seconds);
-  const Selection selection = select_clauses(system, end);
+  const Deadline stop = deadline.within(budget.seconds);
+  const Selection selection = select_clauses(system, stop);
   if (selection.ids.empty()) return std::nullopt;
-  std::optional<Derivation> found = try_in_turn(selection.system, invariants, budget, detail, end);
+  const Confirm confirm_selected = [&](const Derivation& sketch, const Deadline& limit) {
+    return confirm(selection.in_whole_system(sketch), limit);
+  };
+  std::optional<Derivation> found = try_in_turn(
+      selection.system, invariants, budget, confirm ? confirm_selected : nullptr, stop, deadline);
   if (!found) return std::nullopt;
-  for (Derivation::Step& step : found->steps) step.clause = selection.ids[step.clause];
-  return found;
+  return selection.in_whole_system(std::move(*found));
 } catch (const OutOfTime&) {
   return std::nullopt;
 }

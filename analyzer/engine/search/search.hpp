@@ -12,15 +12,15 @@ namespace polycert {
 // starts afresh on each call, so one long call finds more than several short ones.
 enum class Effort : std::uint8_t { quick, thorough };
 
-// A program's run can be longer than any derivation that fits in memory. `abridged` then keeps only
-// the first and last rounds of its loops, which is no derivation, but is enough for `inputs_of`.
-enum class Detail : std::uint8_t { every_step, abridged };
+// Whether a sketch of a derivation leads to a failing run of the program. A sketch may have any
+// values for the cells of arrays, and leave out the middle rounds of a loop: a run can be longer
+// than any derivation that fits in memory. `inputs_of` follows sketches too.
+using Confirm = std::function<bool(const Derivation&, const Deadline&)>;
 
-// A derivation of any query. The invariants must be inductive.
+// A derivation of any query, or a sketch that `confirm` accepted. The invariants must be inductive.
 std::optional<Derivation> find_derivation(const ClauseSystem& system,
                                           const Interpretation& invariants, Effort effort,
-                                          const Deadline& deadline,
-                                          Detail detail = Detail::every_step);
+                                          const Deadline& deadline, const Confirm& confirm = {});
 
 // The inputs of the run that a derivation in `regions.system` stands for; nothing unless the
 // interpreter confirms that they fail the check of its query.
