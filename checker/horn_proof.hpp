@@ -11,6 +11,9 @@ namespace certcheck {
 inline Term interpret(const Clause& clause, const Definitions& model, Terms& terms) {
   Substitution meanings;
   for (const Term part : parts(clause.formula)) {
+    // A quantifier that is left holds no predicate. It is not copied, as its variable may be free
+    // too.
+    if (part->op == Forall) meanings[part] = part;
     if (part->op != Apply) continue;
     const auto defined = model.find(part->args[0]->text);
     const vector<Term> args(part->args.begin() + 1, part->args.end());

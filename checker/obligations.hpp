@@ -25,6 +25,8 @@ struct Obligation {
 };
 
 class Prover {
+  static constexpr int kRounds = 28;
+
  public:
   Prover(Task& task, Paths& paths) : task_(task), report_(task.report), paths_(paths) {}
 
@@ -43,7 +45,7 @@ class Prover {
         report_->inductive = invariants_left == 0;
         if (obligation.goals.empty()) continue;
         attempt(obligation, round);
-        if (obligation.failed && !obligation.check) report_->conclude(Invalid, kNotInductive);
+
         if (obligation.failed || !obligation.goals.empty()) continue;
         --(obligation.check ? checks_left : invariants_left);
         if (obligation.check) report_->checks[*obligation.check].status = "proved";
@@ -57,9 +59,6 @@ class Prover {
   }
 
  private:
-  static constexpr int kRounds = 28;
-  static constexpr auto kNotInductive = "an invariant or a clause does not hold";
-
   // Makes a query for each goal, and removes those that are decided. Rounds 0 to 3 are quick: for
   // 16 goals at a time, and then for each with ever more facts. Later ones have ever more effort.
   void attempt(Obligation& obligation, int round) {
@@ -75,6 +74,7 @@ class Prover {
       const bool open = result != z3::unsat && !refuted;
       if (open) obligation.goals.insert(obligation.goals.end(), batch.begin(), batch.end());
       if (refuted) report_.note(describe(obligation, batch[0], "") + witness(batch[0]));
+      if (refuted && !obligation.check) report_->conclude(Invalid, "an invariant does not hold");
       obligation.failed |= refuted;
       if (round < 3) continue;
       const string doubt = describe(obligation, batch[0], "the solver could not tell whether ");

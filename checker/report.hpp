@@ -66,7 +66,7 @@ class Report {
   }
 
   string as_json(const string& file, const vector<string>& messages) {
-    std::ranges::stable_sort(found_.checks, {}, [](const Check& check) { return check.at.offset; });
+    std::ranges::sort(found_.checks, {}, [](auto& c) { return std::pair(c.at.offset, c.kind); });
     vector<string> checks;
     for (auto [kind, at, status] : found_.checks) {
       if (status == "proved" && (!found_.inductive || found_.verdict == Invalid)) status = "open";

@@ -315,6 +315,15 @@ TEST_CASE("each use of a macro binds variables of its own") {
   CHECK(check_clauses(source, "(derivation (step 1 1 2))").status == kUnsafe);
 }
 
+TEST_CASE("a quantifier may be shared between a premise and a head") {
+  const string all = "(assert (let ((a (forall ((y Int)) (= (+ y 1) (- y -1) y)))) ";
+  CHECK(check_clauses(all + "(or a (not a))))", "").status == kSafe);
+  CHECK(check_clauses(all + "(or (not a) a)))", "").status == kSafe);
+  const string some = "(assert (let ((a (forall ((y Int)) (distinct (+ y 1) (* 2 y))))) ";
+  CHECK(check_clauses(some + "(and (not a) a)))", "").status == kInvalid);
+  CHECK(check_clauses(some + "(and (or a true) (not a))))", "").status == kSafe);
+}
+
 TEST_CASE("what is not a Horn clause over Int and Bool is refused") {
   for (const auto& [source, message] :
        Rows{{"(declare-fun q (Real) Bool)", "the sort Real is not supported"},
