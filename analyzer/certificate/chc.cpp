@@ -38,7 +38,7 @@ class ClauseWriter {
 
   std::string text() {
     std::string tail;
-    for (const Atom& premise : clause_.premises) tail += atom(premise) + " ";
+    for (const Atom& premise : clause_.premises) tail += " " + atom(premise);
     const std::string head = clause_.head ? atom(*clause_.head) : "false";
     const Expr constraint = all_of(conditions_);
     for (const Var var : variables_of(constraint)) used_.insert(var);
@@ -50,7 +50,7 @@ class ClauseWriter {
                  smtlib_sort(clause_.variables[var]) + ")";
     }
     const std::string formula = to_smtlib(constraint, names_, tail.empty() ? 6 : 11);
-    tail = tail.empty() ? formula : "(and " + tail + "\n           " + formula + ")";
+    tail = tail.empty() ? formula : "(and" + tail + "\n           " + formula + ")";
     return "(assert (forall (" + binders + ")\n  (=> " + tail + "\n      " + head + ")))\n";
   }
 

@@ -80,7 +80,8 @@ class Writer {
       if (check.counterexample) run(*check.counterexample);
     }
     for (const Emission& emission : report_.emissions) {
-      if (emission.failure.empty()) text_ += emission.kind + ": " + printable(emission.path) + "\n";
+      if (!emission.failure.empty() || emission.path == "-") continue;
+      text_ += emission.kind + ": " + printable(emission.path) + "\n";
     }
     text_ += verdict_word(report_.verdict, colour_) + ": " + (names_file ? path_ + ": " : "");
     return text_ + printable(summary(report_)) + "\n";
