@@ -1,46 +1,37 @@
 cmake_minimum_required(VERSION 3.25)
-project(polycert VERSION 0.1.0 LANGUAGES CXX)
+project(polycert VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Verifier for integer programs, C and Horn clauses, with checked certificates")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
-endif()
-string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 option(POLYCERT_WERROR "Treat warnings as errors" OFF)
 option(POLYCERT_SANITIZE "Build with ASan and UBSan" OFF)
 option(POLYCERT_TESTS "Build the tests and benchmarks, where their libraries are installed" ON)
-
-add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  # GCC 12 reports overlaps inside std::string's own operator+ (GCC bug 105329).
-  add_compile_options(-Wno-restrict)
-endif()
-if(POLYCERT_WERROR)
-  add_compile_options(-Werror)
-endif()
-if(POLYCERT_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
-  add_link_options(-fsanitize=address,undefined)
-endif()
+option(POLYCERT_FUZZ "Build the libFuzzer targets, with Clang and both sanitizers" OFF)
 
 include(GNUInstallDirs)
+include(cmake/Flags.cmake)
 include(cmake/Rooms.cmake)
 
-foreach(part checker smt analyzer)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
-endforeach()
+add_subdirectory(checker)
+add_subdirectory(smt)
+add_subdirectory(analyzer)
+
+# `verify` starts these programs.
+add_dependencies(verify certcheck)
+if(TARGET polycert-lower-c)
+  add_dependencies(verify polycert-lower-c)
+endif()
+
+include(cmake/Install.cmake)
+include(cmake/Package.cmake)
 
 if(POLYCERT_TESTS)
   enable_testing()
   add_subdirectory(tests)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/benchmarks/CMakeLists.txt)
-    add_subdirectory(benchmarks)
-  endif()
+  add_subdirectory(benchmarks)
 endif()

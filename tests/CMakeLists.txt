@@ -13,12 +13,16 @@ target_compile_definitions(test_support PRIVATE
   POLYCERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POLYCERT_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 # Optimising the tests' own code costs more build time than it saves.
 target_compile_options(test_support PUBLIC -O0)
+polycert_precompile(test_headers ${standard_headers} <filesystem> <catch2/catch.hpp>)
+target_link_libraries(test_headers PRIVATE Catch2::Catch2)
+target_compile_options(test_headers PRIVATE -O0)
 
 # polycert_test(NAME LIBRARY...): the current folder's sources as one Catch2 program.
 function(polycert_test name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(test_${name} ${sources})
   target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
+  target_precompile_headers(test_${name} REUSE_FROM test_headers)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()

@@ -4,7 +4,4 @@ polycert_room(cli polycert_report polycert_certificate polycert_horn CLI11::CLI1
 target_compile_definitions(polycert_cli PRIVATE POLYCERT_VERSION="${PROJECT_VERSION}")
 add_executable(verify main.cpp)
 target_link_libraries(verify PRIVATE polycert_cli)
-if(TARGET certcheck)
-  add_dependencies(verify certcheck)
-endif()
 install(TARGETS verify)

@@ -1,2 +1,2 @@
 find_library(GMP_LIBRARY gmp REQUIRED)
-polycert_room(numeric ${GMP_LIBRARY})
+polycert_room(numeric $<BUILD_INTERFACE:${GMP_LIBRARY}> $<INSTALL_INTERFACE:Polycert::gmp>)
