@@ -66,6 +66,7 @@ std::optional<std::string> verify_program(Report& report, const Options& options
   const Stopwatch reading;
   const w::Program program = w::parse(report.source);
   const Graph graph = w::lower(program);
+  report.notes.insert(report.notes.end(), program.warnings.begin(), program.warnings.end());
   report.timings.push_back({"reading", reading.seconds()});
   if (options.clauses.is_wanted) emit(options.clauses, to_chc(graph), report);
   const double reserved = options.needs_points() ? annotation_share * options.timeout : 0;

@@ -20,7 +20,7 @@ constexpr double most_seconds = 5;
 class Splitter {
  public:
   std::vector<State> pieces_of(const Expr& formula) {
-    return split({default_domain()}, formula, true);
+    return split({reduced_product({default_domain(), *make_domain("grids")})}, formula, true);
   }
 
  private:

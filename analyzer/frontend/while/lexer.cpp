@@ -1,6 +1,8 @@
 #include "analyzer/frontend/while/lexer.hpp"
 
 #include <algorithm>
+#include <cctype>
+#include <cstdio>
 
 namespace polycert::w {
 
@@ -25,7 +27,53 @@ constexpr Spelling keywords[] = {
     {"assert"}, {"if"},   {"then"},  {"else"},  {"fi"},    {"while"}, {"do"},        {"od"},
     {"goto"},   {"true"}, {"false"}, {"mod"},   {"not"},   {"nand"},  {"and", "&&"}, {"or", "||"}};
 
+struct Lookalike {
+  std::u32string_view characters;
+  const char* advice;
+};
+
+constexpr Lookalike lookalikes[] = {{U"‐‑‒–—－", "write '-'"},
+                                    {U"∗·⋅∙✕＊", "write '*'"},
+                                    {U"÷∕⁄", "write '/'"},
+                                    {U"⩽≦", "write '<='"},
+                                    {U"⩾≧", "write '>='"},
+                                    {U"≔←", "write ':='"},
+                                    {U"⇒→", "write 'not a | b'"},
+                                    {U"＋＝＜＞：；（）\u037E", "write its ASCII form"},
+                                    {U"\u00AD\u200B\u200E\u200F\u2060", "it cannot be seen, so delete it"}};
+
 }  // namespace
+
+bool Token::is_keyword() const {
+  return kind == Kind::fixed && std::isalpha(static_cast<unsigned char>(written[0])) != 0;
+}
+
+Position Token::end() const {
+  Cursor cursor(written);
+  cursor.skip_line();
+  return {at.line, at.column + cursor.position().column - 1};
+}
+
+std::string Token::quoted() const {
+  constexpr std::size_t longest = 60;
+  return "'" + std::string(written.substr(0, longest)) + (written.size() > longest ? "...'" : "'");
+}
+
+std::optional<Message> lookalike_in(const Token& token) {
+  if (token.kind != Token::Kind::name) return std::nullopt;
+  for (Cursor cursor(token.written); cursor.peek() != Cursor::end; cursor.advance()) {
+    if (cursor.peek() < 0x80) continue;
+    for (const Lookalike& lookalike : lookalikes) {
+      if (lookalike.characters.find(cursor.peek()) == std::u32string_view::npos) continue;
+      std::array<char, 12> code{};
+      std::snprintf(code.data(), code.size(), "U+%04X", static_cast<unsigned>(cursor.peek()));
+      return Message{{token.at.line, token.at.column + cursor.position().column - 1},
+                     token.quoted() + " is read as a name, since " + code.data() +
+                         " counts as a letter; " + lookalike.advice};
+    }
+  }
+  return std::nullopt;
+}
 
 void Lexer::skip_blanks() {
   while (true) {

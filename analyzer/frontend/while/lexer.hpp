@@ -1,6 +1,8 @@
 // The tokens of `.w`.
 #pragma once
 
+#include <optional>
+
 #include "analyzer/frontend/text/source.hpp"
 
 namespace polycert::w {
@@ -15,7 +17,15 @@ struct Token {
   std::size_t offset = 0;
 
   bool is(std::string_view fixed) const { return kind == Kind::fixed && word == fixed; }
+  bool is_keyword() const;
+  // Just after it.
+  Position end() const;
+  std::string quoted() const;
 };
+
+// Any character outside ASCII is a letter, unless it is a space or an operator. This tells of one
+// in a name that was most likely meant as something else.
+std::optional<Message> lookalike_in(const Token& token);
 
 class Lexer {
  public:

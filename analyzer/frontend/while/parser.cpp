@@ -186,7 +186,7 @@ class StatementParser {
       return increment();
     }
     if (in_.peek().is("=")) throw InputError(in_.peek().at, "'=' compares; to assign, write ':='");
-    in_.expect(":=");
+    if (!in_.accept(":=")) in_.expected(is_cell ? "':='" : "':=' after " + first.quoted());
     return with_value(is_cell ? Kind::store : Kind::assign);
   }
 

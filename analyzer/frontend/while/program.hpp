@@ -94,6 +94,7 @@ struct Program {
   std::vector<Name> names;  // By Var.
   std::vector<Term> terms;
   std::vector<Statement> statements;
+  std::vector<Message> warnings;
 
   bool has_word_size() const { return word.upper.has_value(); }
   // A statement as written, on one line.

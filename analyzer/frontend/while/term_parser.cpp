@@ -46,8 +46,8 @@ TermParser::TermParser(Program& program)
     : program_(program), lexer_(program.text), next_(lexer_.next()) {}
 
 Token TermParser::take() {
-  consumed_ = next_.offset + next_.written.size();
-  return std::exchange(next_, lexer_.next());
+  previous_ = std::exchange(next_, lexer_.next());
+  return previous_;
 }
 
 bool TermParser::accept(std::string_view word) {
@@ -61,15 +61,24 @@ void TermParser::expect(std::string_view word) {
 }
 
 void TermParser::expected(const std::string& what) const {
-  const std::string found = next_.kind == Token::Kind::end
-                                ? "the end of the text"
-                                : "'" + std::string(next_.written.substr(0, 60)) + "'";
-  throw InputError(next_.at, "expected " + what + ", found " + found);
+  for (const Token* token : {&previous_, &next_}) {
+    if (const auto warning = lookalike_in(*token)) throw InputError(warning->at, warning->text);
+  }
+  if (previous_.is_keyword() && next_.is(":=")) {
+    throw InputError(previous_.at, previous_.quoted() + " is a reserved word, and cannot be a name");
+  }
+  if (next_.kind == Token::Kind::end) {
+    throw InputError(previous_.end(), "expected " + what + ", found the end of the text");
+  }
+  throw InputError(next_.at, "expected " + what + ", found " + next_.quoted());
 }
 
 Var TermParser::name(const Token& token, bool is_array) {
   const auto [entry, is_new] = names_.try_emplace(token.word, program_.names.size());
-  if (is_new) program_.names.push_back({std::string(token.word), is_array});
+  if (is_new) {
+    program_.names.push_back({std::string(token.word), is_array});
+    if (auto warning = lookalike_in(token)) program_.warnings.push_back(std::move(*warning));
+  }
   if (program_.names[entry->second].is_array != is_array) {
     throw InputError(token.at,
                      "'" + std::string(token.word) + "' is used as both a scalar and an array");

@@ -18,7 +18,7 @@ class TermParser {
   void expect(std::string_view word);
   [[noreturn]] void expected(const std::string& what) const;
   // The offset just after the last token taken.
-  std::size_t consumed() const { return consumed_; }
+  std::size_t consumed() const { return previous_.offset + previous_.written.size(); }
 
   TermId expression();
   TermId add(Term term);
@@ -33,7 +33,7 @@ class TermParser {
   Program& program_;
   Lexer lexer_;
   Token next_;
-  std::size_t consumed_ = 0;
+  Token previous_;
   std::size_t depth_ = 0;
   std::vector<std::uint32_t> heights_;
   std::unordered_map<std::string_view, Var> names_;

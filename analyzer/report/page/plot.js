@@ -65,10 +65,10 @@ function rangeOf(values, focus, zoom) {
   return { low: low - margin, size: high - low + 2n * margin };
 }
 
-// The part of the unit square where a·u + b·v + c >= 0 for each row, by cutting off one half-plane
-// after another. A little slack keeps lines and points.
+// Where a·u + b·v + c >= 0 for each row, in a square around the window, by cutting off one
+// half-plane after another. A little slack keeps lines and points.
 function outline(rows, across, up) {
-  let corners = [[0, 0], [1, 0], [1, 1], [0, 1]];
+  let corners = [[-1, -1], [2, -1], [2, 2], [-1, 2]];
   for (const row of rows.filter(({ modulus }) => !modulus)) {
     const origin = row.a * across.low + row.b * up.low + row.c;
     const [a, b, c] = [row.a * across.size, row.b * up.size, origin].map(Number);
@@ -97,6 +97,14 @@ const brief = (value) => (String(value).length > 7 ? Number(value).toExponential
 const fraction = (value, range) => Number(value - range.low) / Number(range.size);
 const screenX = (u) => frame.left + u * (frame.right - frame.left);
 const screenY = (v) => frame.bottom - v * (frame.bottom - frame.top);
+
+const box = {
+  x: frame.left, y: frame.top, width: frame.right - frame.left, height: frame.bottom - frame.top,
+};
+const pathOf = (corners) =>
+  shape("path", {
+    class: "piece", d: `M${corners.map(([u, v]) => `${screenX(u)} ${screenY(v)}`).join("L")}Z`,
+  });
 
 function axesOf(names, across, up) {
   const label = (x, y, anchor, text, style = "") =>
@@ -155,9 +163,7 @@ function drawPlot(plot, names, x, y, zoom) {
   const outlines = pieces.map((rows) => outline(rows, across, up)).filter((o) => o.length > 0);
   setChildren("plot", [
     ...axesOf([names[x], names[y]], across, up),
-    ...outlines.map((corners) => shape("path", {
-      class: "piece", d: `M${corners.map(([u, v]) => `${screenX(u)} ${screenY(v)}`).join("L")}Z`,
-    })),
+    shape("svg", { ...box, viewBox: Object.values(box).join(" ") }, ...outlines.map(pathOf)),
     ...(showsLattice ? latticeOf(pieces, across, up) : []).map((p) => dot("allowed", 1.3, p)),
     ...visible.map((p) =>
       dot("state", 3.4, p, shape("title", {}, `${names[x]} = ${p[0]}, ${names[y]} = ${p[1]}`))),

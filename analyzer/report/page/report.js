@@ -152,9 +152,9 @@ function showPlot(zoom) {
 // At first, two variables that take many values; or one, against the visit.
 function firstAxes(plot) {
   const variety = (axis) => Math.min(new Set(plot.samples.map((s) => s.values[axis])).size, 3);
-  const isRelated = (x, y) =>
-    piecesOf(plot, x, y).some((rows) => rows.some(({ a, b }) => a !== 0n && b !== 0n));
-  const score = ({ x, y }) => 2 * (variety(x) + variety(y)) + isRelated(x, y);
+  const relations = (x, y) =>
+    Math.min(piecesOf(plot, x, y).flat().filter(({ a, b }) => a !== 0n && b !== 0n).length, 2);
+  const score = ({ x, y }) => 3 * (variety(x) + variety(y)) + relations(x, y);
   const pairs = plot.views.filter(({ x, y }) => x !== y).sort((p, q) => score(q) - score(p));
   return pairs.length > 0 ? [pairs[0].x, pairs[0].y] : [axisNames(plot).length - 1, 0];
 }
