@@ -1,10 +1,14 @@
 #include "analyzer/cli/verify_clauses.hpp"
 
 #include "analyzer/certificate/certificate.hpp"
+#include "analyzer/certificate/chc.hpp"
 #include "analyzer/cli/judgement.hpp"
+#include "analyzer/cli/outputs.hpp"
 #include "analyzer/engine/horn_stages.hpp"
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/report/clause_views.hpp"
+#include "analyzer/report/dot.hpp"
+#include "analyzer/report/plots.hpp"
 
 namespace polycert {
 
@@ -13,6 +17,7 @@ std::optional<std::string> verify_clauses(Report& report, const Options& options
   const Stopwatch reading;
   const horn::Problem problem = horn::read(report.source);
   report.timings.push_back({"reading", reading.seconds()});
+  if (options.clauses.is_wanted) emit(options.clauses, to_chc(problem.system), report);
   const Conclusion conclusion =
       analyze_clauses(problem.system, problem.checks.size(), options.settings,
                       analysis_deadline(options, deadline));
@@ -30,6 +35,12 @@ std::optional<std::string> verify_clauses(Report& report, const Options& options
   }
   std::optional<std::string> certificate =
       judge(std::move(claims), conclusion, options, deadline, report);
+  if (options.graph.is_wanted) {
+    emit(options.graph, to_dot(problem.system, problem.checks, report), report);
+  }
+  if (options.format == Format::html) {
+    add_plots(problem.system, conclusion.invariants, parameter_name, deadline, report);
+  }
   return report.verdict == Verdict::unknown ? std::nullopt : std::move(certificate);
 }
 

@@ -1,0 +1,2 @@
+polycert_test(cli)
+add_dependencies(test_cli verify)

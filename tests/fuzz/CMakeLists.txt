@@ -1,0 +1,8 @@
+if(NOT POLYCERT_FUZZ)
+  return()
+endif()
+foreach(reader while horn)
+  add_executable(fuzz_${reader} ${reader}.cpp)
+  target_link_libraries(fuzz_${reader} PRIVATE polycert_${reader} polycert_certificate)
+  target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+endforeach()

@@ -1,0 +1,1 @@
+polycert_test(while polycert_while)
