@@ -27,6 +27,10 @@ if(TARGET polycert-lower-c)
   add_dependencies(verify polycert-lower-c)
 endif()
 
+if(POLYCERT_SANITIZE)
+  polycert_log_sanitizers(verify certcheck)
+endif()
+
 include(cmake/Install.cmake)
 include(cmake/Package.cmake)
 

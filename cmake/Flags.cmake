@@ -20,11 +20,27 @@ if(POLYCERT_SANITIZE OR POLYCERT_FUZZ)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC's manual says that instrumented code makes this warning unreliable.
     add_compile_options(-Wno-maybe-uninitialized)
+    # Beside a shared ASan, a shared UBSan ignores log_path.
+    add_link_options(-static-libasan -static-libubsan)
   endif()
 endif()
 if(POLYCERT_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
+
+# polycert_log_sanitizers(PROGRAM...): their sanitizers' reports go to files in the build folder,
+# since nobody sees the standard error of a child process.
+function(polycert_log_sanitizers)
+  file(CONFIGURE OUTPUT sanitizer_options.cpp CONTENT [[
+    extern "C" const char* __asan_default_options() {
+      return "log_path='@PROJECT_BINARY_DIR@/sanitizer-report':print_stacktrace=1";
+    }
+    extern "C" const char* __ubsan_default_options() { return __asan_default_options(); }
+  ]] @ONLY)
+  foreach(program ${ARGN})
+    target_sources(${program} PRIVATE ${PROJECT_BINARY_DIR}/sanitizer_options.cpp)
+  endforeach()
+endfunction()
 
 # A file with options of its own may do without the precompiled headers.
 set(CMAKE_PCH_WARN_INVALID OFF)

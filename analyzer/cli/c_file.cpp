@@ -42,6 +42,7 @@ std::optional<c::Translation> translate(const Report& report, const COptions& op
   command.insert(command.end(), {"--text", source.path()});
   const ProcessResult result = run_program(command, deadline);
   if (result.end == ProcessResult::End::timed_out) return std::nullopt;
+  if (result.end == ProcessResult::End::out_of_memory) throw std::bad_alloc();
   if (result.end == ProcessResult::End::crashed) {
     throw FileError(fmt::format("{} ended on signal {}", helper, result.status));
   }

@@ -88,12 +88,6 @@ std::vector<std::string> files_named_by(const std::vector<std::string>& paths) {
   return files;
 }
 
-bool is_same_file(const std::string& output, const std::string& input) {
-  std::error_code ignored;
-  return output != "-" && type_of(output) == fs::file_type::regular &&
-         fs::equivalent(output, input == "-" ? "/dev/stdin" : input, ignored);
-}
-
 std::string read_source(const std::string& path) {
   if (path != "-" && type_of(path) == fs::file_type::directory) {
     std::error_code error;

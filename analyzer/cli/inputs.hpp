@@ -9,9 +9,6 @@ namespace polycert {
 // `verify` wrote. One that has none stays, to be refused when it is read.
 std::vector<std::string> files_named_by(const std::vector<std::string>& paths);
 
-// Whether writing to `output` would replace `input`.
-bool is_same_file(const std::string& output, const std::string& input);
-
 // Unpacked, if it was packed by gzip, and decoded.
 std::string read_source(const std::string& path);
 

@@ -11,5 +11,7 @@ int main(int argc, char** argv) {
   std::signal(SIGCHLD, SIG_DFL);
   const auto options = polycert::read_options(argc, argv);
   if (const int* status = std::get_if<int>(&options)) return *status;
-  return polycert::verify_all(std::get<polycert::Options>(options));
+  int status = 0;
+  polycert::with_large_stack([&] { status = verify_all(std::get<polycert::Options>(options)); });
+  return status;
 }

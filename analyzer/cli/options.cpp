@@ -170,9 +170,6 @@ void refuse_conflicts(const Output& output, const Options& options) {
                                " needs a path: see --cert-file, --dot-file and --horn-file");
   }
   if (options.is_batch) throw CLI::ValidationError(output.path + " can take one file's " + kind);
-  if (is_same_file(output.path, options.files[0])) {
-    throw CLI::ValidationError("the " + kind + " would overwrite the input " + output.path);
-  }
   for (const Output* other : options.outputs()) {
     if (other == &output || other->path != output.path) continue;
     throw CLI::ValidationError(output.path + " cannot take both " + kind + " and " + other->kind);

@@ -84,8 +84,16 @@ void write_standard_output(std::string_view bytes) {
 }
 
 MemoryFile::MemoryFile(std::string_view bytes) : file_(memfd_create("polycert", 0)) {
-  if (file_.number() < 0 || !file_.write(bytes)) fail("write", "a file in memory");
-  lseek(file_.number(), 0, SEEK_SET);
+  if (file_.number() >= 0 && file_.write(bytes)) {
+    lseek(file_.number(), 0, SEEK_SET);
+    return;
+  }
+  // A quota on the size of files holds in memory too, but not for a pipe.
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_NONBLOCK) != 0) fail("write", "a file in memory");
+  file_ = Descriptor(ends[0]);
+  fcntl(ends[1], F_SETPIPE_SZ, static_cast<int>(bytes.size()));
+  if (!Descriptor(ends[1]).write(bytes)) fail("write", "a file in memory");
 }
 
 std::string sibling_program(const std::string& name) {

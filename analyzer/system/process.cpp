@@ -1,6 +1,7 @@
 #include "analyzer/system/process.hpp"
 
 #include <fcntl.h>
+#include <pthread.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -15,6 +16,9 @@
 namespace polycert {
 
 namespace {
+
+// Linux leaves 128 MiB free below the stack, whatever the limit was at the start.
+constexpr std::size_t large_stack = std::size_t{120} << 20;
 
 constexpr int status_out_of_time = 124;
 constexpr int status_out_of_memory = 125;
@@ -55,7 +59,9 @@ IsolatedResult::End end_of(const ProcessResult& process) {
     if (process.status == status_out_of_memory) return End::out_of_memory;
   }
   // GMP and Z3 say so themselves.
-  return process.err.find("memory") != std::string::npos ? End::out_of_memory : End::crashed;
+  const bool lacks_memory = process.err.find("allocate memory") != std::string::npos ||
+                            process.err.find("out of memory") != std::string::npos;
+  return lacks_memory ? End::out_of_memory : End::crashed;
 }
 
 IsolatedResult unpack(const ProcessResult& process) {
@@ -129,13 +135,29 @@ void run_pool(const Pool& pool) {
   }
 }
 
-void enlarge_stack() {
-  // Linux leaves 128 MiB free below the stack, whatever the limit was at the start.
-  constexpr rlim_t wanted = rlim_t{120} << 20;
+bool enlarge_stack() {
   rlimit limit{};
-  if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur >= wanted) return;
-  limit.rlim_cur = std::min(wanted, limit.rlim_max);
-  setrlimit(RLIMIT_STACK, &limit);
+  if (getrlimit(RLIMIT_STACK, &limit) != 0) return false;
+  if (limit.rlim_cur >= large_stack) return true;
+  limit.rlim_cur = std::min<rlim_t>(large_stack, limit.rlim_max);
+  return setrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur == large_stack;
+}
+
+void with_large_stack(std::function<void()> work) {
+  // A thread makes the allocator and shared pointers slower, so it is the second choice.
+  if (enlarge_stack()) return work();
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, large_stack);
+  const auto start = [](void* function) -> void* {
+    (*static_cast<std::function<void()>*>(function))();
+    return nullptr;
+  };
+  pthread_t thread{};
+  const bool has_started = pthread_create(&thread, &attributes, start, &work) == 0;
+  pthread_attr_destroy(&attributes);
+  if (!has_started) return work();
+  pthread_join(thread, nullptr);
 }
 
 }  // namespace polycert

@@ -15,7 +15,8 @@ const std::string with_a_stuck_worker =
     "until worker=$(cat /proc/$call/task/*/children) && [ -n \"$worker\" ]; do sleep 0.02; done\n";
 
 Outcome on_a_terminal(const Scratch& scratch, const std::string& command) {
-  return scratch.run("unset NO_COLOR; TERM=xterm script -qec " + shell_quote(command) + " /dev/null");
+  return scratch.run("unset NO_COLOR; TERM=xterm script -qec " + shell_quote(command) +
+                     " /dev/null");
 }
 
 }  // namespace
@@ -100,8 +101,9 @@ TEST_CASE("no output overwrites the input") {
   const Scratch scratch;
   scratch.write("p.w", "assert 1");
   for (const char* command :
-       {"verify p.w --cert-file p.w", "verify p.w --dot-file ./p.w", "verify - --cert-file p.w <p.w",
-        "ln -s p.w link; verify p.w --horn-file link", "ln -s p.w p.w.cert; verify p.w --emit-cert"}) {
+       {"verify p.w --cert-file p.w", "verify p.w --dot-file ./p.w",
+        "verify - --cert-file p.w <p.w", "ln -s p.w link; verify p.w --horn-file link",
+        "ln -s p.w p.w.cert; verify p.w --emit-cert"}) {
     CAPTURE(command);
     const Outcome outcome = scratch.run(command);
     CHECK(outcome.status == 3);

@@ -15,7 +15,9 @@ const std::string failing =
     "input n; assume n = 3; i := 0;\nwhile i < n do i++ od;\n"
     "assert i = n;\nx := 6 / (i - 3)\n";
 
-std::string example(const std::string& name) { return shell_quote(source_dir() / "examples" / name); }
+std::string example(const std::string& name) {
+  return shell_quote(source_dir() / "examples" / name);
+}
 
 }  // namespace
 

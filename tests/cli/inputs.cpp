@@ -87,9 +87,17 @@ TEST_CASE("every way to save a file gives the clean file's result and certificat
 
 TEST_CASE("operators from slides and keywords in capitals are the usual ones") {
   std::string text = program;
-  for (const auto& [from, to] : std::vector<std::pair<std::string, std::string>>{
-           {">=", "≥"}, {"<=", "≤"}, {"<>", "≠"}, {"*", "×"}, {"-", "−"}, {"and", "∧"},
-           {"not", "¬"}, {"while", "WHILE"}, {"od", "OD"}, {"assert", "Assert"}}) {
+  for (const auto& [from, to] :
+       std::vector<std::pair<std::string, std::string>>{{">=", "≥"},
+                                                        {"<=", "≤"},
+                                                        {"<>", "≠"},
+                                                        {"*", "×"},
+                                                        {"-", "−"},
+                                                        {"and", "∧"},
+                                                        {"not", "¬"},
+                                                        {"while", "WHILE"},
+                                                        {"od", "OD"},
+                                                        {"assert", "Assert"}}) {
     text = replaced(text, from, to);
   }
   const Scratch scratch;
@@ -120,7 +128,8 @@ TEST_CASE("the language comes from --language, the name, or a stream's text") {
   CHECK(capped(scratch, "verify - --cert-file c <p.txt && certcheck p.txt c").status == 0);
   require_refusal(capped(scratch, "verify - --emit-cert <p.txt"), "--cert-file");
   require_refusal(capped(scratch, "verify - - <p.txt"), "only once");
-  for (const char* command : {"verify H.SMT2", "cat H.SMT2 | verify -", "gzip <H.SMT2 | verify -"}) {
+  for (const char* command :
+       {"verify H.SMT2", "cat H.SMT2 | verify -", "gzip <H.SMT2 | verify -"}) {
     CHECK_THAT(capped(scratch, command).out, StartsWith("sat\n"));
   }
 }
@@ -213,8 +222,9 @@ TEST_CASE("running out of memory or time is UNKNOWN") {
 TEST_CASE("a bad option is refused") {
   const Scratch scratch;
   scratch.write("p.w", "skip");
-  for (const char* option : {"--timeout 0", "--timeout soon", "--memory-limit 0", "--jobs -1",
-                             "--memory-limit 3parsecs", "--format xml", "--domain boxes", "--what"}) {
+  for (const char* option :
+       {"--timeout 0", "--timeout soon", "--memory-limit 0", "--jobs -1", "--memory-limit 3parsecs",
+        "--format xml", "--domain boxes", "--what"}) {
     CAPTURE(option);
     const std::string words = option;
     require_refusal(scratch.run("verify p.w " + words), words.substr(0, words.find(' ')));

@@ -11,7 +11,9 @@ namespace {
 
 using Case = std::pair<std::string, std::string>;
 
-std::string text_of(Position at) { return std::to_string(at.line) + ":" + std::to_string(at.column); }
+std::string text_of(Position at) {
+  return std::to_string(at.line) + ":" + std::to_string(at.column);
+}
 std::string text_of(const Check& check) { return name_of(check.kind) + ("@" + text_of(check.at)); }
 
 // What a run on the inputs 1, 2, 3… prints, then how it ends unless it finishes.
@@ -20,10 +22,11 @@ std::string trace_of(const std::string& text) {
   std::string trace;
   const auto add = [&](const std::string& word) { trace += (trace.empty() ? "" : " ") + word; };
   int last = 0;
-  const w::RunResult result = w::run(program,
-                                     {.input = [&](const w::InputRequest&) { return Integer(++last); },
-                                      .print = [&](const Integer& value) { add(value.str()); }},
-                                     1000);
+  const w::RunResult result =
+      w::run(program,
+             {.input = [&](const w::InputRequest&) { return Integer(++last); },
+              .print = [&](const Integer& value) { add(value.str()); }},
+             1000);
   if (result.end == w::RunResult::End::failed) {
     add(text_of(result.failed));
     const std::vector<Check> checks = w::lower(program).checks;
@@ -151,9 +154,9 @@ TEST_CASE("bad text is refused with its place and its cause") {
 }
 
 TEST_CASE("loops and labels that are jumped back to are cut, with the variables live there") {
-  const Graph graph = w::lower(w::parse(
-      "option strict; dead := 0; i := 0; array a[3]; goto ahead; ahead:\n"
-      "while i < 3 do a[i] := 0; i++ od; back : if ? goto back"));
+  const Graph graph =
+      w::lower(w::parse("option strict; dead := 0; i := 0; array a[3]; goto ahead; ahead:\n"
+                        "while i < 3 do a[i] := 0; i++ od; back : if ? goto back"));
   std::string cuts;
   for (const Cut& cut : graph.cuts) {
     cuts += cut.name + ":";

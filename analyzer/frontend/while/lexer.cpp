@@ -32,15 +32,16 @@ struct Lookalike {
   const char* advice;
 };
 
-constexpr Lookalike lookalikes[] = {{U"‐‑‒–—－", "write '-'"},
-                                    {U"∗·⋅∙✕＊", "write '*'"},
-                                    {U"÷∕⁄", "write '/'"},
-                                    {U"⩽≦", "write '<='"},
-                                    {U"⩾≧", "write '>='"},
-                                    {U"≔←", "write ':='"},
-                                    {U"⇒→", "write 'not a | b'"},
-                                    {U"＋＝＜＞：；（）\u037E", "write its ASCII form"},
-                                    {U"\u00AD\u200B\u200E\u200F\u2060", "it cannot be seen, so delete it"}};
+constexpr Lookalike lookalikes[] = {
+    {U"‐‑‒–—－", "write '-'"},
+    {U"∗·⋅∙✕＊", "write '*'"},
+    {U"÷∕⁄", "write '/'"},
+    {U"⩽≦", "write '<='"},
+    {U"⩾≧", "write '>='"},
+    {U"≔←", "write ':='"},
+    {U"⇒→", "write 'not a | b'"},
+    {U"＋＝＜＞：；（）\u037E", "write its ASCII form"},
+    {U"\u00AD\u200B\u200E\u200F\u2060", "it cannot be seen, so delete it"}};
 
 }  // namespace
 

@@ -65,7 +65,8 @@ void TermParser::expected(const std::string& what) const {
     if (const auto warning = lookalike_in(*token)) throw InputError(warning->at, warning->text);
   }
   if (previous_.is_keyword() && next_.is(":=")) {
-    throw InputError(previous_.at, previous_.quoted() + " is a reserved word, and cannot be a name");
+    throw InputError(previous_.at,
+                     previous_.quoted() + " is a reserved word, and cannot be a name");
   }
   if (next_.kind == Token::Kind::end) {
     throw InputError(previous_.end(), "expected " + what + ", found the end of the text");
