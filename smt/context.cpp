@@ -1,5 +1,7 @@
 #include "smt/context.hpp"
 
+#include <malloc.h>
+#include <sys/mman.h>
 #include <z3.h>
 
 #include <condition_variable>
@@ -49,7 +51,21 @@ class Context::Watchdog {
 
 namespace {
 
+// Most of the time to make a context goes to page faults on 16 MiB of tables. They are rare if the
+// tables come from a stretch of the heap that lies on huge pages.
+void reserve_huge_pages() {
+  constexpr int bytes = 24 << 20;
+  mallopt(M_MMAP_THRESHOLD, bytes + (1 << 20));
+  mallopt(M_TRIM_THRESHOLD, 4 * bytes);
+  void* stretch = std::malloc(bytes);
+  void* aligned = stretch;
+  std::size_t space = bytes;
+  if (stretch && std::align(1 << 16, 1, aligned, space)) madvise(aligned, space, MADV_HUGEPAGE);
+  std::free(stretch);
+}
+
 Z3_context new_context() {
+  reserve_huge_pages();
   Z3_config config = Z3_mk_config();
   Z3_context context = Z3_mk_context(config);
   Z3_del_config(config);
