@@ -1,5 +1,7 @@
 #include "analyzer/polyhedra/cone.hpp"
 
+#include <tuple>
+
 #include "analyzer/polyhedra/saturation.hpp"
 
 namespace polycert::polyhedra {
@@ -19,17 +21,22 @@ Indices select(std::size_t count, auto test) {
   return chosen;
 }
 
-// Cuts that come nearer to the origin tend to leave fewer vertices for later ones to remove.
+// Cuts that come nearer to the origin tend to leave fewer vertices for later ones to remove. Bounds
+// on one variable come before them all, since their vertices have the smallest numbers.
 void sort_deepest_first(const Matrix& inequalities, Indices& order) {
-  Buffer<double, 64> distances;
-  for (std::size_t i = 0; i < inequalities.rows(); ++i) {
+  std::vector<std::tuple<bool, double, Index>> keys;
+  for (const Index i : order) {
+    const Row row = inequalities[i];
     double norm = 1;
-    for (std::size_t j = 1; j < inequalities.columns(); ++j) {
-      norm += static_cast<double>(magnitude(inequalities.cell(i, j)));
+    std::size_t terms = 0;
+    for (std::size_t j = 1; j < row.size; ++j) {
+      norm += static_cast<double>(magnitude(row[j]));
+      terms += row[j] != 0;
     }
-    distances.push_back(static_cast<double>(inequalities.cell(i, 0)) / norm);
+    keys.emplace_back(terms > 1, static_cast<double>(row[0]) / norm, i);
   }
-  std::ranges::sort(order, {}, [&](Index i) { return std::pair(distances[i], i); });
+  std::ranges::sort(keys);
+  std::ranges::transform(keys, order.begin(), [](const auto& key) { return std::get<Index>(key); });
 }
 
 // The names speak of adding constraints to generators; the dual is the same computation.
@@ -236,6 +243,11 @@ bool Cone::add(Side side, const System& rows, const Limits& limits) {
   }
   Indices order = select(rows.conic.rows(), [](std::size_t) { return true; });
   if (side == Side::constraints && order.size() > 10) sort_deepest_first(rows.conic, order);
+  if (side == Side::generators && order.size() > 24) {
+    // Rays come first, and then the vertices with the smallest divisors.
+    std::ranges::sort(order,
+                      [&](Index a, Index b) { return compare(rows.conic[a], rows.conic[b]) < 0; });
+  }
   for (const Index i : order) complete = complete && conversion.add(rows.conic[i], false);
   conversion.finish();
   return complete;

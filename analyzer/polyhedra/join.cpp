@@ -55,20 +55,32 @@ Difference true_difference(const Product& ours, const Product& theirs) {
   return result;
 }
 
+std::size_t inequalities_in(const Blocks& blocks) {
+  std::size_t count = 0;
+  for (const Block* block : blocks) count += block->constraints().conic.rows();
+  return count;
+}
+
 }  // namespace
 
+// Copies of a polyhedron share this, so the hull is computed once.
+struct Polyhedron::PostponedHull {
+  Polyhedron hull;                    // One side, for as long as there is an operand.
+  std::optional<Polyhedron> operand;  // The other.
+};
+
 void Polyhedron::join(const Polyhedron& other) {
-  coarsened_ |= other.coarsened_;
+  coarsened_ |= other.is_coarsened();
   if (other.empty_) return;
   if (empty_) {
-    product_.blocks = other.product_.blocks;
+    product().blocks = other.product().blocks;
     empty_ = false;
     return;
   }
-  const Difference difference = true_difference(product_, other.product_);
-  if (entails_all(other.product_, difference.ours)) return;
-  if (entails_all(product_, difference.theirs)) {
-    product_.blocks = other.product_.blocks;
+  const Difference difference = true_difference(product(), other.product());
+  if (entails_all(other.product(), difference.ours)) return;
+  if (entails_all(product(), difference.theirs)) {
+    product().blocks = other.product().blocks;
     return;
   }
   // What is free on one side is free in the hull, and projecting it away may split blocks.
@@ -80,13 +92,41 @@ void Polyhedron::join(const Polyhedron& other) {
     forget(without(our_vars, their_vars));
     return join(projected);
   }
+  if (std::min(inequalities_in(difference.ours), inequalities_in(difference.theirs)) < 32) {
+    return join_now(other, difference);
+  }
+  postponed_ = std::make_shared<PostponedHull>(PostponedHull{*this, other});
+}
+
+void Polyhedron::finish_hull() const {
+  auto& [hull, operand] = *postponed_;
+  if (operand) {
+    hull.join_now(*operand, true_difference(hull.product_, operand->product_));
+    operand.reset();
+  }
+  product_ = hull.product_;
+  coarsened_ |= hull.coarsened_;
+  postponed_.reset();
+}
+
+// A convex set that includes both sides includes their hull, so this needs no conversion.
+bool Polyhedron::includes(const Polyhedron& other) const {
+  if (other.empty_ || empty_) return other.empty_;
+  catch_up();
+  if (other.postponed_ && other.postponed_->operand) {
+    return includes(other.postponed_->hull) && includes(*other.postponed_->operand);
+  }
+  return entails_all(other.product(), product().blocks.difference(other.product().blocks).ours);
+}
+
+void Polyhedron::join_now(const Polyhedron& other, const Difference& difference) {
   if (try_join(other, difference)) return;
   join_in_parts(other, difference);
   coarsened_ = true;
 }
 
 bool Polyhedron::try_join(const Polyhedron& other, const Difference& difference) {
-  const Limits& limits = product_.limits;
+  const Limits& limits = product().limits;
   const VarList vars = vars_of(difference.ours);
   // Rows grow longer as well as more with each variable, so many blocks are not merged.
   if (difference.ours.size() > 1 && vars.size() > limits.rows / 4) return false;
@@ -96,7 +136,7 @@ bool Polyhedron::try_join(const Polyhedron& other, const Difference& difference)
     return false;
   }
   const auto merged = [&](const Polyhedron& side, const Blocks& blocks) {
-    return blocks.size() == 1 ? side.product_.blocks.share(*blocks[0])
+    return blocks.size() == 1 ? side.product().blocks.share(*blocks[0])
                               : Shared<Block>::make(vars, blocks, limits);
   };
   Shared<Block> hull = merged(*this, difference.ours);
@@ -107,8 +147,8 @@ bool Polyhedron::try_join(const Polyhedron& other, const Difference& difference)
     std::swap(hull, added);
   }
   if (!hull.edit().join(*added, limits)) return false;
-  for (const Block* block : difference.ours) product_.blocks.remove(*block);
-  product_.install(std::move(hull));
+  for (const Block* block : difference.ours) product().blocks.remove(*block);
+  product().install(std::move(hull));
   return true;
 }
 

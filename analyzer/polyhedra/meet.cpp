@@ -54,7 +54,7 @@ void Polyhedron::meet(std::span<const Constraint> constraints) {
     cutting.push_back(&constraint);
   }
   if (cutting.size() < 2) return meet_connected(cutting);
-  for_each_connected(cutting, product_.blocks,
+  for_each_connected(cutting, product().blocks,
                      [&](const Constraints& connected) { meet_connected(connected); });
 }
 
@@ -65,37 +65,38 @@ void Polyhedron::meet_connected(std::span<const Constraint* const> constraints) 
     for (const auto& term : constraint->form.terms()) vars.push_back(term.var);
   }
   if (constraints.size() > 1) vars.sort_unique();
-  Block& block = product_.gather(vars);
+  Block& block = product().gather(vars);
   System rows(block.columns());
   for (const Constraint* constraint : constraints) {
     Matrix& part = rows.part(constraint->is_equality);
     part.append(dense_form(constraint->form, block.vars()).row());
     part.normalize(part.rows() - 1);
   }
-  if (!block.meet(rows, product_.limits)) return become_empty();
-  product_.settle(block);
+  if (!block.meet(rows, product().limits)) return become_empty();
+  product().settle(block);
 }
 
 void Polyhedron::meet(const Polyhedron& other) {
-  coarsened_ |= other.coarsened_;
+  coarsened_ |= other.is_coarsened();
   if (empty_ || other.empty_) return become_empty();
-  const Difference difference = product_.blocks.difference(other.product_.blocks);
+  const Difference difference = product().blocks.difference(other.product().blocks);
   for (const Block* theirs : difference.theirs) {
-    if (product_.entails(*theirs)) continue;
-    const Blocks ours = product_.blocks_of(theirs->vars());
+    if (product().entails(*theirs)) continue;
+    const Blocks ours = product().blocks_of(theirs->vars());
     const bool superseded = std::ranges::all_of(ours, [&](const Block* block) {
-      return std::ranges::includes(theirs->vars(), block->vars()) && other.product_.entails(*block);
+      return std::ranges::includes(theirs->vars(), block->vars()) &&
+             other.product().entails(*block);
     });
     if (superseded) {
-      for (const Block* block : ours) product_.blocks.remove(*block);
-      product_.blocks.insert(other.product_.blocks.share(*theirs));
+      for (const Block* block : ours) product().blocks.remove(*block);
+      product().blocks.insert(other.product().blocks.share(*theirs));
       continue;
     }
-    Block& block = product_.gather(theirs->vars());
+    Block& block = product().gather(theirs->vars());
     System rows(block.columns());
     rows.append_scattered(theirs->constraints(), columns_of(theirs->vars(), block.vars()));
-    if (!block.meet(rows, product_.limits)) return become_empty();
-    product_.settle(block);
+    if (!block.meet(rows, product().limits)) return become_empty();
+    product().settle(block);
   }
 }
 

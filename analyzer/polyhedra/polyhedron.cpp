@@ -16,31 +16,25 @@ Polyhedron Polyhedron::empty(std::size_t budget, VectorPath path) {
 }
 
 void Polyhedron::become_empty() {
-  product_.blocks = {};
+  product().blocks = {};
   empty_ = true;
-}
-
-bool Polyhedron::includes(const Polyhedron& other) const {
-  if (other.empty_ || empty_) return other.empty_;
-  return std::ranges::all_of(product_.blocks.difference(other.product_.blocks).ours,
-                             [&](const Block* block) { return other.product_.entails(*block); });
 }
 
 bool Polyhedron::entails(const Constraint& constraint) const {
   if (empty_) return true;
   const Vars vars = vars_of(constraint.form);
-  return product_.entails(vars, dense_form(constraint.form, vars).row(), constraint.is_equality);
+  return product().entails(vars, dense_form(constraint.form, vars).row(), constraint.is_equality);
 }
 
 Extent Polyhedron::bounds(const LinearForm& form) const {
   const Vars vars = vars_of(form);
-  return product_.extent(vars, dense_form(form, vars).row());
+  return product().extent(vars, dense_form(form, vars).row());
 }
 
 std::vector<Constraint> Polyhedron::constraints() const {
   if (empty_) return {{-1, false}};
   std::vector<Constraint> result;
-  for (const Block* block : product_.blocks.all()) {
+  for (const Block* block : product().blocks.all()) {
     const std::ptrdiff_t first = std::ssize(result);
     block->constraints().for_each([&](Row row, bool is_equality) {
       if (!row.is_constant()) result.push_back(block->constraint(row, is_equality));
@@ -53,13 +47,13 @@ std::vector<Constraint> Polyhedron::constraints() const {
 }
 
 std::vector<Constraint> Polyhedron::constraints(Var var) const {
-  const Block* block = product_.blocks.find(var);
+  const Block* block = product().blocks.find(var);
   return block ? restricted({&block, 1}).constraints() : std::vector<Constraint>();
 }
 
 std::vector<Var> Polyhedron::unshared_variables(const Polyhedron& other) const {
   Buffer<Var, 64> vars;
-  for (const Block* block : product_.blocks.difference(other.product_.blocks).ours) {
+  for (const Block* block : product().blocks.difference(other.product().blocks).ours) {
     vars.append(block->vars());
   }
   vars.sort_unique();
@@ -68,13 +62,13 @@ std::vector<Var> Polyhedron::unshared_variables(const Polyhedron& other) const {
 
 std::vector<Var> Polyhedron::variables() const {
   Buffer<Var, 64> vars;
-  for (const Block* block : product_.blocks.all()) vars.append(block->vars());
+  for (const Block* block : product().blocks.all()) vars.append(block->vars());
   vars.sort_unique();
   return {vars.begin(), vars.end()};
 }
 
 std::vector<Var> Polyhedron::related(Var var) const {
-  const Block* block = product_.blocks.find(var);
+  const Block* block = product().blocks.find(var);
   if (!block) return {var};
   return {block->vars().begin(), block->vars().end()};
 }
@@ -86,17 +80,17 @@ void Polyhedron::assign(Var var, const LinearForm& value) {
   Vars vars = vars_of(value);
   vars.push_back(var);
   vars.sort_unique();
-  Block& block = product_.gather(vars);
+  Block& block = product().gather(vars);
   Values equality = dense_form(value, block.vars());
   equality.cells[columns_of({&var, 1}, block.vars())[1]] = -1;
   System rows(block.columns());
   rows.linear.append(equality.row());
-  if (!block.meet(rows, product_.limits)) return become_empty();
-  product_.settle(block);
+  if (!block.meet(rows, product().limits)) return become_empty();
+  product().settle(block);
 }
 
 void Polyhedron::preimage(Var var, const LinearForm& value) {
-  if (!product_.blocks.find(var)) return;
+  if (!product().blocks.find(var)) return;
   const Integer slope = value.coefficient(var);
   if (slope.is_zero()) {
     meet(Constraint::equal(LinearForm::variable(var), value));
@@ -107,31 +101,31 @@ void Polyhedron::preimage(Var var, const LinearForm& value) {
 }
 
 void Polyhedron::transform(Var var, const LinearForm& value, const Integer& divisor) {
-  if (!product_.blocks.find(var)) return;
-  Block& block = product_.gather(vars_of(value));
+  if (!product().blocks.find(var)) return;
+  Block& block = product().gather(vars_of(value));
   const Index column = columns_of({&var, 1}, block.vars())[1];
   if (value.terms().size() == 1 && value.terms()[0].coefficient == 1 && divisor == 1) {
     return block.translate(column, value.constant());
   }
   block.transform(column, dense_form(value, block.vars()).row(), divisor);
-  if (value.terms().size() > 1) product_.settle(block);
+  if (value.terms().size() > 1) product().settle(block);
 }
 
 void Polyhedron::forget(std::span<const Var> vars) {
   Buffer<Var, 64> sorted(vars);
   sorted.sort_unique();
-  for (const Block* block : product_.blocks_of(sorted)) {
+  for (const Block* block : product().blocks_of(sorted)) {
     Indices columns;
     for (Index i = 0; i < block->vars().size(); ++i) {
       if (std::ranges::binary_search(sorted, block->vars()[i])) columns.push_back(i + 1);
     }
     if (columns.size() == block->vars().size()) {
-      product_.blocks.remove(*block);
+      product().blocks.remove(*block);
       continue;
     }
-    Block& edited = product_.blocks.edit(*block);
-    coarsened_ |= !edited.forget(columns, product_.limits);
-    product_.settle(edited);
+    Block& edited = product().blocks.edit(*block);
+    coarsened_ |= !edited.forget(columns, product().limits);
+    product().settle(edited);
   }
 }
 
@@ -148,7 +142,7 @@ void Polyhedron::rename(std::span<const std::pair<Var, Var>> pairs) {
   Buffer<Var, 32> sources;
   for (const Move& move : moves) sources.push_back(move.from);
 
-  const Blocks touched = product_.blocks_of(sources);
+  const Blocks touched = product().blocks_of(sources);
   std::vector<Shared<Block>> renamed;
   renamed.reserve(touched.size());
   for (const Block* block : touched) {
@@ -157,15 +151,15 @@ void Polyhedron::rename(std::span<const std::pair<Var, Var>> pairs) {
       const Move* move = std::ranges::lower_bound(moves, name, {}, &Move::from);
       if (move != moves.end() && move->from == name) name = move->to;
     }
-    renamed.push_back(product_.blocks.remove(*block));
+    renamed.push_back(product().blocks.remove(*block));
     renamed.back().edit().rename(names);
   }
-  for (Shared<Block>& block : renamed) product_.blocks.insert(std::move(block));
+  for (Shared<Block>& block : renamed) product().blocks.insert(std::move(block));
 }
 
 void Polyhedron::tighten() {
   std::vector<Constraint> cuts;
-  for (const Block* block : product_.blocks.loose()) {
+  for (const Block* block : product().blocks.loose()) {
     block->constraints().for_each([&](Row row, bool is_equality) {
       if (row.is_constant()) return;
       const Constraint constraint = block->constraint(row, is_equality);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
@@ -30,7 +31,10 @@ class Polyhedron {
 
   bool is_empty() const { return empty_; }
   // Whether the budget lost precision anywhere in this value's history.
-  bool is_coarsened() const { return coarsened_; }
+  bool is_coarsened() const {
+    catch_up();
+    return coarsened_;
+  }
   // Past the budget, at least true when each of our constraints stands in `other`.
   bool includes(const Polyhedron& other) const;
   bool entails(const Constraint& constraint) const;
@@ -53,7 +57,7 @@ class Polyhedron {
   void meet(const Constraint& constraint);
   void meet(std::span<const Constraint> constraints);
   void meet(const Polyhedron& other);
-  // The closed convex hull.
+  // The closed convex hull. A large one is put off until something reads it.
   void join(const Polyhedron& other);
   // The standard widening; `larger` includes *this. Keeps the thresholds that `larger` satisfies.
   void widen(const Polyhedron& larger, std::span<const Constraint> thresholds = {});
@@ -68,6 +72,17 @@ class Polyhedron {
   void tighten();
 
  private:
+  struct PostponedHull;
+
+  void catch_up() const {
+    if (postponed_) finish_hull();
+  }
+  void finish_hull() const;
+  polyhedra::Product& product() const {
+    catch_up();
+    return product_;
+  }
+
   void become_empty();
   // Meets constraints whose variables all end up in one block.
   void meet_connected(std::span<const Constraint* const> constraints);
@@ -76,14 +91,16 @@ class Polyhedron {
 
   // The part of *this that `blocks` describe.
   Polyhedron restricted(std::span<const polyhedra::Block* const> blocks) const;
+  void join_now(const Polyhedron& other, const polyhedra::Difference& difference);
   // Changes nothing and returns false if the hull is over budget.
   bool try_join(const Polyhedron& other, const polyhedra::Difference& difference);
   void join_in_parts(const Polyhedron& other, const polyhedra::Difference& difference);
   void join_weakly(const Polyhedron& other);
 
-  polyhedra::Product product_;
+  mutable polyhedra::Product product_;  // Out of date while a hull is postponed.
+  mutable std::shared_ptr<PostponedHull> postponed_;
   bool empty_ = false;
-  bool coarsened_ = false;
+  mutable bool coarsened_ = false;
 };
 
 }  // namespace polycert

@@ -48,7 +48,8 @@ struct Row {
   Cell operator[](std::size_t column) const { return cells[column]; }
   Number at(std::size_t column) const { return {cells[column], arena}; }
   bool is_narrow() const {
-    return !arena || std::all_of(cells, cells + size, polyhedra::is_narrow);
+    return !arena ||
+           std::all_of(cells, cells + size, [](Cell cell) { return polyhedra::is_narrow(cell); });
   }
   // The first column after 0 that is not zero, or `size`.
   std::size_t first_variable() const {

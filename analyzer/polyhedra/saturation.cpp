@@ -1,6 +1,7 @@
 #include "analyzer/polyhedra/saturation.hpp"
 
 #include <array>
+#include <optional>
 
 #include "analyzer/polyhedra/lanes.hpp"
 
@@ -81,6 +82,68 @@ class SmallMatrix {
   std::size_t rows_;
 };
 
+// The rows that have each column. A row of a large cone has few bits, so going through those
+// columns, 512 rows at a time, is much quicker than going through the rows.
+class ColumnIndex {
+ public:
+  explicit ColumnIndex(const BitMatrix& matrix)
+      : matrix_(matrix),
+        length_((matrix.rows() + 64 * chunk_words - 1) / (64 * chunk_words) * chunk_words),
+        words_(matrix.columns() * length_, 0) {
+    for (std::size_t w = 0; w < matrix.words(); ++w) {
+      const Word* plane = matrix.data() + w * matrix.stride();
+      Word* columns = &words_[64 * w * length_];
+      for (std::size_t row = 0; row < matrix.rows(); ++row) {
+        for (Word bits = plane[row]; bits != 0; bits &= bits - 1) {
+          columns[std::countr_zero(bits) * length_ + row / 64] |= Word{1} << (row % 64);
+        }
+      }
+    }
+  }
+
+  static constexpr std::size_t most_misses = 15;
+
+  // Calls `visit` with each row that lacks at most `misses` of the bits of `row`, which has more.
+  void for_each_near(std::size_t row, std::size_t misses, auto visit) const {
+    Buffer<const Word*, 64> columns;
+    for (std::size_t w = 0; w < matrix_.words(); ++w) {
+      for (Word bits = matrix_.word(row, w); bits != 0; bits &= bits - 1) {
+        columns.push_back(&words_[(64 * w + std::countr_zero(bits)) * length_]);
+      }
+    }
+    for (std::size_t first = 0; first < length_; first += chunk_words) {
+      Chunk within[most_misses + 1];  // By the number of misses so far.
+      const auto count = [&](auto most) {
+        for (std::size_t k = 0; k <= most; ++k) within[k] = ~Chunk{};
+        for (const Word* column : columns) {
+          Chunk present;
+          std::memcpy(&present, column + first, sizeof present);
+          for (std::size_t k = most; k > 0; --k) within[k] = (within[k] & present) | within[k - 1];
+          within[0] &= present;
+        }
+      };
+      // One miss, the usual case, is counted in registers.
+      misses == 1 ? count(std::integral_constant<std::size_t, 1>()) : count(misses);
+      unsigned used = 0;
+      for (std::size_t i = 0; i < chunk_words; ++i) used |= (within[misses][i] != 0) << i;
+      for (; used != 0; used &= used - 1) {
+        const std::size_t i = std::countr_zero(used);
+        for (Word bits = within[misses][i]; bits != 0; bits &= bits - 1) {
+          visit(64 * (first + i) + std::countr_zero(bits));
+        }
+      }
+    }
+  }
+
+ private:
+  static constexpr std::size_t chunk_words = 8;
+  using Chunk [[gnu::vector_size(chunk_words * sizeof(Word))]] = Word;
+
+  const BitMatrix& matrix_;
+  std::size_t length_;  // Of a column, in words.
+  Buffer<Word, 1> words_;
+};
+
 // Two rays span an edge if no third saturates all that both do. They then share at least `needed`
 // inequalities, and so would that third ray: one scan finds both the candidates and the only rays
 // that can refute them. A ray that saturates just `needed + 1` has independent inequalities, and
@@ -119,20 +182,29 @@ struct FindEdges {
     Probe probe;
     Indices near;
     BitMatrix common;
+    std::optional<ColumnIndex> index;
+    if (search.needed > 0 && saturated.rows() >= 512 && search.starts.size() >= 64) {
+      index.emplace(saturated);
+    }
     for (const Index from : search.starts) {
-      const bool simple = load_probe(saturated, from, probe) == search.needed + 1;
+      const std::size_t misses = load_probe(saturated, from, probe) - search.needed;
+      const auto note = [&](std::size_t row) {
+        if (row != from) near.push_back(row);
+        return true;
+      };
       near.clear();
-      scan<Lanes>(
-          saturated, probe,
-          [needed = search.needed](const Word* rows, const auto& words) {
-            return Lanes::sharing(rows, words, needed);
-          },
-          [&](std::size_t row) {
-            if (row != from) near.push_back(row);
-            return true;
-          });
+      if (index && misses <= ColumnIndex::most_misses) {
+        index->for_each_near(from, misses, note);
+      } else {
+        scan<Lanes>(
+            saturated, probe,
+            [needed = search.needed](const Word* rows, const auto& words) {
+              return Lanes::sharing(rows, words, needed);
+            },
+            note);
+      }
       std::size_t work = saturated.rows() * probe.size();
-      if (simple) {
+      if (misses == 1) {
         for (const Index to : near) {
           if (crosses(from, to)) edges.push_back({from, to});
         }

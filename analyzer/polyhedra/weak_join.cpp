@@ -153,16 +153,16 @@ std::optional<Selector> find_selector(const std::vector<Constraint>& affine_hull
 }  // namespace
 
 Polyhedron Polyhedron::restricted(std::span<const Block* const> blocks) const {
-  Polyhedron part(product_.limits.rows, product_.limits.path);
-  for (const Block* block : blocks) part.product_.blocks.insert(product_.blocks.share(*block));
+  Polyhedron part(product().limits.rows, product().limits.path);
+  for (const Block* block : blocks) part.product().blocks.insert(product().blocks.share(*block));
   return part;
 }
 
 void Polyhedron::join_in_parts(const Polyhedron& other, const Difference& difference) {
   const Polyhedron ours = restricted(difference.ours);
-  std::vector<Group> groups = groups_of(difference, product_);
-  merge_cheapest(groups, product_.limits.rows);
-  for (const Block* block : difference.ours) product_.blocks.remove(*block);
+  std::vector<Group> groups = groups_of(difference, product());
+  merge_cheapest(groups, product().limits.rows);
+  for (const Block* block : difference.ours) product().blocks.remove(*block);
   for (const Group& group : groups) {
     Polyhedron part = ours.restricted(group.blocks.ours);
     const Polyhedron theirs = other.restricted(group.blocks.theirs);
@@ -193,7 +193,7 @@ void Polyhedron::join_weakly(const Polyhedron& other) {
     keep(direction, ours.lower, theirs.lower);
     keep(-direction, negated(ours.upper), negated(theirs.upper));
   }
-  product_.blocks = {};
+  product().blocks = {};
   meet(kept);
 }
 

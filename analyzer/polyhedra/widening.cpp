@@ -81,14 +81,14 @@ bool keep_by_constraints(const Block& smaller, const Block& block, const Polyhed
 }  // namespace
 
 void Polyhedron::widen(const Polyhedron& larger, std::span<const Constraint> thresholds) {
-  coarsened_ |= larger.coarsened_;
+  coarsened_ |= larger.is_coarsened();
   if (empty_ || larger.empty_) return join(larger);
-  const Limits& limits = product_.limits;
-  Product result{larger.product_.blocks, limits};
+  const Limits& limits = product().limits;
+  Product result{larger.product().blocks, limits};
   std::vector<Constraint> kept;
   Vars widened;  // The leaders of the blocks of `larger` that lose a constraint, in order.
-  for (const Block* block : product_.blocks.difference(larger.product_.blocks).theirs) {
-    const Shared<Block> smaller = product_.merged(block->vars());
+  for (const Block* block : product().blocks.difference(larger.product().blocks).theirs) {
+    const Shared<Block> smaller = product().merged(block->vars());
     Cone* cone = smaller->insist_on_cone(limits);
     if (cone && block->insist_on_cone(limits)) {
       std::optional<System> stable = stable_constraints(*smaller, *cone, *block);
@@ -102,7 +102,7 @@ void Polyhedron::widen(const Polyhedron& larger, std::span<const Constraint> thr
     widened.push_back(block->leader());
   }
   const auto was_widened = [&](const LinearForm::Term& term) {
-    const Block* block = larger.product_.blocks.find(term.var);
+    const Block* block = larger.product().blocks.find(term.var);
     return block && std::ranges::binary_search(widened, block->leader());
   };
   for (const Constraint& threshold : widened.empty() ? thresholds.first(0) : thresholds) {
@@ -110,7 +110,7 @@ void Polyhedron::widen(const Polyhedron& larger, std::span<const Constraint> thr
       kept.push_back(threshold);
     }
   }
-  product_.blocks = std::move(result.blocks);
+  product().blocks = std::move(result.blocks);
   meet(kept);
 }
 
