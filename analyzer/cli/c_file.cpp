@@ -96,11 +96,14 @@ std::optional<std::string> verify_c(Report& report, const Options& options,
 
   Report lowered{report.path, Language::w, translation->text};
   lowered.timings.push_back({"lowering", lowering.seconds()});
+  // They would speak of statements and variables that the lowering made up.
+  Options without_notes = options;
+  without_notes.settings.takes_notes = false;
   CRuns runs;
   std::optional<std::string> certificate;
   try {
     certificate = verify_program(
-        lowered, options, deadline,
+        lowered, without_notes, deadline,
         [&](const w::Program& program, const std::vector<Integer>& inputs) {
           return !runs.emplace_back(replay(*translation, program, inputs)).is_doubtful();
         });

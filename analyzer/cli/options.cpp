@@ -20,6 +20,7 @@ constexpr const char* examples = R"(Examples:
   verify prog.w --emit-cert && certcheck prog.w
   verify prog.w --invariants --domain intervals,congruences
   verify prog.w --predicates 'x >= 0; x = y'
+  verify precondition prog.w --invariants
   verify prog.w --format html > report.html
   verify prog.w --horn-file - | z3 -in
   verify tasks/ -j 4 --timeout 10 --format json
@@ -50,6 +51,34 @@ std::uint64_t bytes_of(const std::string& size) {
     if (matches && number > 0) return std::min(number * (1 << shift), 1e18);
   }
   throw CLI::ValidationError("--memory-limit", "expected a size such as 500M or 2G");
+}
+
+Integer threshold_of(const std::string& number) {
+  const std::size_t first_digit = number.starts_with('-') ? 1 : 0;
+  if (number.size() == first_digit ||
+      number.find_first_not_of("0123456789", first_digit) != std::string::npos) {
+    throw CLI::ValidationError("--thresholds", "expected an integer, not '" + number + "'");
+  }
+  return Integer::parse(number);
+}
+
+void add_refinements(CLI::App& app, Settings& settings) {
+  constexpr const char* group = "A program's domain";
+  const auto add_count = [&](const char* flag, std::size_t& count, int least, int most,
+                             const char* help) {
+    app.add_option(flag, count, help)
+        ->option_text("N")
+        ->check(CLI::Range(least, most))
+        ->group(group);
+  };
+  app.add_flag("--best", settings.uses_best_transformer,
+               "The best transformer of each statement, computed by Z3")
+      ->group(group);
+  add_count("--disjuncts", settings.disjuncts, 1, 64, "Keep unions of up to N elements");
+  add_count("--partition-branches", settings.partitioning.branches, 0, 16,
+            "Keep apart the runs that differ in their last N branches");
+  add_count("--partition-iterations", settings.partitioning.iterations, 0, 10'000,
+            "Keep apart the first N iterations of each loop");
 }
 
 void add_analysis_options(CLI::App& app, Settings& settings) {
@@ -85,6 +114,19 @@ void add_analysis_options(CLI::App& app, Settings& settings) {
   app.add_flag_callback(
          "--no-thresholds", [&] { settings.iteration.uses_thresholds = false; },
          "Widen without thresholds from guards and checks")
+      ->group(group);
+  app.add_option_function<std::vector<std::string>>(
+         "--thresholds",
+         [&](const std::vector<std::string>& numbers) {
+           for (const std::string& number : numbers) {
+             settings.iteration.thresholds.push_back(threshold_of(number));
+           }
+         },
+         "Widen a program's variables to these numbers instead")
+      ->option_text("N[,N...]")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->excludes("--no-thresholds")
       ->group(group);
   app.add_flag_callback(
          "--no-fallback", [&] { settings.uses_fallback = false; },
@@ -176,6 +218,19 @@ void refuse_conflicts(const Output& output, const Options& options) {
   }
 }
 
+void refuse_beside_precondition(const Options& options) {
+  const auto refuse_if = [](bool is_wrong, const std::string& why) {
+    if (is_wrong) throw CLI::ValidationError("precondition " + why);
+  };
+  const Settings& settings = options.settings;
+  refuse_if(options.is_batch, "takes one file");
+  refuse_if(options.format > Format::json, "is written as text or json");
+  refuse_if(std::ranges::any_of(options.outputs(), &Output::is_wanted), "writes no file");
+  refuse_if(
+      settings.uses_best_transformer || settings.is_cartesian || settings.partitioning.splits(),
+      "takes no --best, --cartesian or --partition option");
+}
+
 void settle(Options& options) {
   if (!(options.timeout > 0)) throw CLI::ValidationError("--timeout", "must be more than 0");
   if (std::ranges::count(options.files, "-") > 1) {
@@ -194,6 +249,7 @@ void settle(Options& options) {
         "--checks, --entry, --data-model, -I, -D and --emit-harness apply to C files only");
   }
   for (const Output* output : options.outputs()) refuse_conflicts(*output, options);
+  if (options.asks_precondition) refuse_beside_precondition(options);
 }
 
 }  // namespace
@@ -215,9 +271,12 @@ std::variant<Options, int> read_options(int argc, char** argv) {
   app.add_flag_callback(
       "--no-check", [&] { options.uses_checker = false; }, "Skip the checker, and say so");
   add_analysis_options(app, options.settings);
+  add_refinements(app, options.settings);
   add_c_options(app, options.c, options.harness);
+  options.asks_precondition = argc > 1 && std::string_view(argv[1]) == "precondition";
+  const int skipped = options.asks_precondition ? 1 : 0;
   try {
-    app.parse(argc, argv);
+    app.parse(argc - skipped, argv + skipped);
     settle(options);
   } catch (const CLI::Success& request) {
     return app.exit(request);

@@ -29,6 +29,7 @@ struct Options {
   Output graph{"graph", ".dot"};
   Output clauses{"clauses", ".horn.smt2"};
   Output harness{"harness", ""};
+  bool asks_precondition = false;
   bool shows_invariants = false;
   double timeout = 60;
   std::uint64_t memory_limit = std::uint64_t{8} << 30;

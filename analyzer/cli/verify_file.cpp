@@ -3,6 +3,7 @@
 #include "analyzer/cli/c_file.hpp"
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/cli/outputs.hpp"
+#include "analyzer/cli/precondition.hpp"
 #include "analyzer/cli/verify_clauses.hpp"
 #include "analyzer/cli/verify_program.hpp"
 #include "analyzer/frontend/text/source.hpp"
@@ -26,6 +27,10 @@ Report verify_file(const std::string& path, const Options& options) {
     report.source = read_source(path);
     if (!options.language && !language_by_name(path)) {
       report.language = language_by_text(path, report.source);
+    }
+    if (options.asks_precondition) {
+      find_precondition(report, options, deadline);
+      return report;
     }
     const auto certificate = report.language == Language::c ? verify_c(report, options, deadline)
                              : report.language == Language::horn

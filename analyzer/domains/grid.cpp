@@ -42,6 +42,17 @@ bool project(LinearForm& vector, const auto& keep) {
   return true;
 }
 
+// Where either sign will do, a difference: "x - y is even" says that x and y are alike.
+Congruence readable(const Congruence& congruence) {
+  Congruence result = congruence.normalized();
+  for (const Var var : result.form.variables()) {
+    if (var != pivot_of(result.form) && result.form.coefficient(var) * 2 == result.modulus) {
+      result.form.add_term(var, -result.modulus);
+    }
+  }
+  return result;
+}
+
 // numerator / denominator, with a positive denominator.
 struct RationalForm {
   LinearForm numerator;
@@ -282,7 +293,7 @@ Facts Grid::all_facts() const {
     }
     form.divide(lead_of(*row));
     if (form.denominator != 1) {
-      facts.congruences.push_back(Congruence{form.numerator, form.denominator}.normalized());
+      facts.congruences.push_back(readable({form.numerator, form.denominator}));
     }
     for (const auto& term : std::span(row->terms()).subspan(1)) {
       rest[term.var].add_multiple(form, -term.coefficient);

@@ -35,6 +35,16 @@ bool mentions(const Constraint& constraint, Var var) {
   return !constraint.form.coefficient(var).is_zero();
 }
 
+void put_lower_bounds_first(std::vector<Constraint>& constraints) {
+  for (std::size_t i = 1; i < constraints.size(); ++i) {
+    const LinearForm& form = constraints[i].form;
+    if (form.terms().size() == 1 && (form + constraints[i - 1].form).is_constant() &&
+        form.terms()[0].coefficient > 0) {
+      std::swap(constraints[i - 1], constraints[i]);
+    }
+  }
+}
+
 class Polyhedra {
  public:
   explicit Polyhedra(const Interval& word) {
@@ -154,6 +164,7 @@ class Polyhedra {
   Facts facts() const {
     Facts facts{shape_.constraints(), {}};
     for (Constraint& constraint : facts.constraints) constraint = constraint.tightened();
+    put_lower_bounds_first(facts.constraints);
     box_.for_each([&](Var var, const Interval& range) {
       const LinearForm value = LinearForm::variable(var);
       append(facts, {confining(value, beyond(range, integers_in(shape_, value))), {}});

@@ -8,6 +8,8 @@ namespace polycert {
 struct Partitioning {
   std::size_t branches = 0;    // So many of the latest branches tell runs apart.
   std::size_t iterations = 0;  // So many first iterations of each loop stand apart.
+
+  bool splits() const { return branches + iterations > 0; }
 };
 
 // A state here is a history and the values of the variables, and `includes` and `meet` compare

@@ -134,7 +134,7 @@ class Iterator {
       loop.widened = std::move(larger);
     } else if (widenings < rounds_with_thresholds) {
       widen(head, loop.widened, larger, loop.thresholds);
-    } else if (widenings < rounds_before_top) {
+    } else if (widenings < rounds_before_top || larger.is_partitioned()) {
       widen(head, loop.widened, larger, {});
     } else {
       loop.widened = equations_.top;

@@ -23,6 +23,7 @@ struct Iteration {
   int delay = 2;  // Joins at a loop's head before it widens.
   int descents = 2;
   bool uses_thresholds = true;
+  std::vector<Integer> thresholds;  // If any, a program's variables widen to these alone.
   std::function<void(const Operation&)> observer;  // Optional.
 };
 

@@ -30,7 +30,7 @@ class Analysis {
       : graph_(graph),
         forward_(forward),
         liveness_(analyze_liveness(graph, loop_heads(graph.shape.weak_topological_order()))),
-        thresholds_(graph),
+        thresholds_(graph, forward.iteration.thresholds),
         cut_at_(graph.shape.size(), no_cut) {
     for (std::uint32_t cut = 0; cut < graph.cuts.size(); ++cut) cut_at_[graph.cuts[cut].node] = cut;
     result_.invariants.resize(graph.cuts.size());
@@ -42,10 +42,7 @@ class Analysis {
     equations.flow = [&](EdgeId id, const std::vector<State>& values) {
       return flow(id, values[graph_.shape.edges()[id].from]);
     };
-    equations.thresholds = [&](Node head) {
-      const Command& first = graph_.commands[graph_.shape.edges_from(head).front()];
-      return thresholds_.near(first.statement, liveness_.live[head]);
-    };
+    equations.thresholds = [&](Node head) { return thresholds_.near(head, liveness_.live[head]); };
     equations.refine = [&](Node node, State& state) { refine(node, state); };
     for (const Cut& cut : graph_.cuts) equations.cuts.push_back(cut.node);
     try {
@@ -73,6 +70,7 @@ class Analysis {
   }
 
   void refine(Node node, State& state) const {
+    if (forward_.restrict) forward_.restrict(node, state);
     if (cut_at_[node] == no_cut) return;
     const Cut& cut = graph_.cuts[cut_at_[node]];
     grant(graph_, cut.live, state);
@@ -82,6 +80,8 @@ class Analysis {
   }
 
   void conclude(Node node, const State& state) {
+    if (forward_.visit) forward_.visit(node, state);
+    if (forward_.restrict) return;
     if (cut_at_[node] != no_cut && !forward_.keeps_dead_variables) {
       const Cut& cut = graph_.cuts[cut_at_[node]];
       result_.invariants[cut_at_[node]] = to_parameters(graph_, cut, state.formula());
@@ -96,7 +96,6 @@ class Analysis {
       if (failing.is_bottom()) result_.proved.push_back(command.index);
       result_.is_coarsened |= state.is_coarsened();
     }
-    if (forward_.visit) forward_.visit(node, state);
   }
 
   const Graph& graph_;

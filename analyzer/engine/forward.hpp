@@ -18,6 +18,8 @@ struct Forward {
   std::function<void(const Command&, State&)> transfer;
   // Optional: inductive invariants to start from.
   Interpretation known;
+  // Optional: follows only some of the runs. The result then has no invariants and no proofs.
+  std::function<void(Node, State&)> restrict;
   // Optional: sees each node's final value.
   std::function<void(Node, const State&)> visit;
 };

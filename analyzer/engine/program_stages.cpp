@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "analyzer/engine/backward.hpp"
 #include "analyzer/engine/clause_stages.hpp"
 #include "analyzer/engine/predicate_abstraction.hpp"
 #include "analyzer/engine/search/search.hpp"
@@ -12,22 +13,8 @@ namespace {
 
 using Publish = Conclusion::Publish;
 
-Finding finding_of(ForwardResult result) {
-  Finding finding{std::move(result.invariants), std::move(result.proved)};
-  if (result.is_coarsened) {
-    finding.notes.push_back({{}, "a polyhedron outgrew its budget, and a coarser one stood in"});
-  }
-  return finding;
-}
-
-std::vector<Expr> given_conditions(const Graph& graph, const Settings& settings) {
-  if (!settings.predicates) return {};
-  std::vector<std::string> names;
-  for (const Variable& variable : graph.variables) {
-    names.push_back(variable.role == Variable::Role::scalar ? variable.name : "");
-  }
-  return settings.conditions_over(names);
-}
+// Where the backward analysis succeeds, it does so quickly.
+constexpr double backward_share = 0.03;
 
 Finding by_predicates(const Graph& graph, const std::vector<Expr>& given, bool is_cartesian,
                       const Deadline& deadline) {
@@ -83,26 +70,28 @@ void use_the_solver(const w::Program& program, const Graph& graph, const Setting
 
 }  // namespace
 
-Forward first_stage(const Graph& graph, const Settings& settings) {
-  return {settings.top(graph.word), settings.iteration};
-}
-
 Conclusion analyze_program(const w::Program& program, const Graph& graph, const Settings& settings,
                            const Deadline& deadline) {
   const std::vector<Expr> given = given_conditions(graph, settings);
   Conclusion conclusion(graph.cuts.size(), graph.checks.size());
   const double share = settings.is_alone() ? 1 : 0.8;
-  conclusion.run_stage(
-      settings.first_stage_name(), deadline.within(share * deadline.seconds_left()),
-      [&](const Deadline& limit, const Publish& publish) {
-        publish(settings.predicates && settings.domains.empty()
-                    ? by_predicates(graph, given, settings.is_cartesian, limit)
-                    : finding_of(analyze_forward(graph, first_stage(graph, settings), limit)));
-      });
+  conclusion.run_stage(settings.first_stage_name(),
+                       deadline.within(share * deadline.seconds_left()),
+                       [&](const Deadline& limit, const Publish& publish) {
+                         publish(settings.predicates && settings.domains.empty()
+                                     ? by_predicates(graph, given, settings.is_cartesian, limit)
+                                     : run_first_stage(program, graph, settings, limit));
+                       });
   if (settings.is_alone() || !conclusion.has_open_checks()) return conclusion;
   conclusion.run_stage("runs", deadline, [&](const Deadline& limit, const Publish& publish) {
     publish(by_random_runs(program, graph, conclusion, few_statements, limit));
   });
+  if (!conclusion.has_open_checks()) return conclusion;
+  conclusion.run_stage("backward", deadline.within(backward_share * deadline.seconds_left()),
+                       [&](const Deadline& limit, const Publish& publish) {
+                         prove_backward(graph, two_way_analysis(graph, settings), conclusion, limit,
+                                        publish);
+                       });
   if (conclusion.has_open_checks() && !deadline.has_passed()) {
     use_the_solver(program, graph, settings, deadline, conclusion);
   }

@@ -1,6 +1,7 @@
 // What a user can choose about an analysis.
 #pragma once
 
+#include "analyzer/domains/trace_partitioning.hpp"
 #include "analyzer/engine/fixpoint.hpp"
 
 namespace polycert {
@@ -13,6 +14,10 @@ struct Settings {
   std::vector<std::string> domains;       // Valid names, for a reduced product.
   std::optional<std::string> predicates;  // `.w` conditions, separated by ";".
   bool is_cartesian = false;
+  std::size_t disjuncts = 1;
+  Partitioning partitioning;
+  bool uses_best_transformer = false;
+  bool takes_notes = true;  // On unreachable statements, and constant conditions and variables.
   Iteration iteration;
   bool uses_fallback = true;
 

@@ -15,6 +15,16 @@ LinearForm oriented(const LinearForm& form) {
   return form.terms().front().coefficient.sign() > 0 ? form : -form - 1;
 }
 
+Thresholds thresholds_at(const std::vector<Integer>& numbers, const std::vector<Var>& vars) {
+  Thresholds thresholds;
+  for (const Var var : vars) {
+    for (const Integer& number : numbers) {
+      thresholds.constraints.push_back(Constraint::equal(LinearForm::variable(var), number));
+    }
+  }
+  return thresholds;
+}
+
 }  // namespace
 
 std::vector<LinearForm> boundaries_of(const Expr& formula) {
@@ -36,7 +46,8 @@ Thresholds thresholds_around(const std::vector<LinearForm>& boundaries) {
   return thresholds;
 }
 
-ThresholdIndex::ThresholdIndex(const Graph& graph) : by_first_variable_(graph.variables.size()) {
+ThresholdIndex::ThresholdIndex(const Graph& graph, std::vector<Integer> given)
+    : graph_(graph), given_(std::move(given)), by_first_variable_(graph.variables.size()) {
   for (const Command& command : graph.commands) {
     const bool is_range = command.kind == Command::Kind::check &&
                           graph.checks[command.index].kind == CheckKind::overflow;
@@ -50,7 +61,9 @@ ThresholdIndex::ThresholdIndex(const Graph& graph) : by_first_variable_(graph.va
   }
 }
 
-Thresholds ThresholdIndex::near(std::uint32_t statement, const std::vector<Var>& live) const {
+Thresholds ThresholdIndex::near(Node head, const std::vector<Var>& live) const {
+  if (!given_.empty()) return thresholds_at(given_, live);
+  const std::uint32_t statement = graph_.commands[graph_.shape.edges_from(head).front()].statement;
   std::vector<LinearForm> boundaries;
   for (const Var var : live) {
     const std::vector<Entry>& entries = by_first_variable_[var];

@@ -14,16 +14,19 @@ Thresholds thresholds_around(const std::vector<LinearForm>& boundaries);
 
 class ThresholdIndex {
  public:
-  explicit ThresholdIndex(const Graph& graph);
+  // If there are `given` numbers, they bound each variable, and the program is not searched.
+  ThresholdIndex(const Graph& graph, std::vector<Integer> given);
 
-  // Those over `live`, which is sorted. Of many on one variable, the nearest to `statement`.
-  Thresholds near(std::uint32_t statement, const std::vector<Var>& live) const;
+  // Those over `live`, which is sorted. Of many on one variable, the nearest to the loop.
+  Thresholds near(Node head, const std::vector<Var>& live) const;
 
  private:
   struct Entry {
     std::uint32_t statement;
     LinearForm boundary;
   };
+  const Graph& graph_;
+  std::vector<Integer> given_;
   std::vector<std::vector<Entry>> by_first_variable_;
 };
 

@@ -79,6 +79,12 @@ Json encode(const std::vector<T>& list) {
 }
 
 Json encode(const Report& report) {
+  if (report.precondition) {
+    return {{"file", report.path},
+            {"precondition", *report.precondition},
+            {"points", encode(report.points)},
+            {"notes", encode(report.notes)}};
+  }
   Json object = {{"file", report.path},
                  {"verdict", name_of(report.verdict)},
                  {"summary", summary(report)},

@@ -102,7 +102,8 @@ struct Report {
   bool is_checked = false;
   std::vector<CheckResult> checks;  // By position.
   std::vector<Invariant> invariants;
-  std::vector<Point> points;  // Only where they were asked for.
+  std::vector<Point> points;                // Only where they were asked for.
+  std::optional<std::string> precondition;  // If it was asked for, in place of a verdict.
   std::vector<Message> notes;
   std::vector<Message> errors;  // Bad input, or why the checker rejected the certificate.
   std::vector<Emission> emissions;
@@ -113,8 +114,8 @@ struct Report {
     return std::ranges::count(checks, status, &CheckResult::status);
   }
   void fields(auto& wire) {
-    wire(path, language, source, verdict, stage, is_checked, checks, invariants, points, notes,
-         errors, emissions, timings, seconds);
+    wire(path, language, source, verdict, stage, is_checked, checks, invariants, points,
+         precondition, notes, errors, emissions, timings, seconds);
   }
 };
 

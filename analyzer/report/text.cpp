@@ -71,6 +71,7 @@ class Writer {
     }
     for (const Point& point : report_.points) annotation(point);
     for (const Message& note : report_.notes) diagnostic(note.at, "note", cyan, note.text);
+    if (report_.precondition) return text_ + printable(*report_.precondition) + "\n";
     for (const Message& error : report_.errors) diagnostic(error.at, "error", red, error.text);
     for (const CheckResult& check : report_.checks) {
       if (check.status == Status::proved || report_.verdict == Verdict::invalid) continue;

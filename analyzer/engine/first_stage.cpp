@@ -1,0 +1,61 @@
+#include "analyzer/engine/first_stage.hpp"
+
+#include "analyzer/domains/cardinal_power.hpp"
+#include "analyzer/domains/disjunctive_completion.hpp"
+#include "analyzer/engine/notes.hpp"
+#include "analyzer/engine/symbolic_abstraction.hpp"
+
+namespace polycert {
+
+namespace {
+
+State split_by_data(const Graph& graph, const Settings& settings) {
+  State top = settings.top(graph.word);
+  if (settings.predicates) top = cardinal_power(given_conditions(graph, settings), top);
+  return settings.disjuncts > 1 ? disjunctive_completion(top, settings.disjuncts) : top;
+}
+
+}  // namespace
+
+std::vector<Expr> given_conditions(const Graph& graph, const Settings& settings) {
+  if (!settings.predicates) return {};
+  std::vector<std::string> names;
+  for (const Variable& variable : graph.variables) {
+    names.push_back(variable.role == Variable::Role::scalar ? variable.name : "");
+  }
+  return settings.conditions_over(names);
+}
+
+Forward first_stage(const Graph& graph, const Settings& settings, const Deadline& deadline) {
+  Forward forward{split_by_data(graph, settings), settings.iteration};
+  if (settings.uses_best_transformer)
+    forward.transfer = best_transfer(graph, forward.top, deadline);
+  if (settings.partitioning.splits()) {
+    forward.top = trace_partitioning(forward.top, settings.partitioning);
+    // These rounds only open new partitions.
+    forward.iteration.delay += settings.partitioning.iterations + settings.partitioning.branches;
+  }
+  return forward;
+}
+
+Finding run_first_stage(const w::Program& program, const Graph& graph, const Settings& settings,
+                        const Deadline& deadline) {
+  NoteTaker taker(program, graph);
+  Forward forward = first_stage(graph, settings, deadline);
+  if (settings.takes_notes)
+    forward.visit = [&](Node node, const State& state) { taker.see(node, state); };
+  ForwardResult result = analyze_forward(graph, forward, deadline);
+  Finding finding{std::move(result.invariants), std::move(result.proved), {}, taker.notes()};
+  if (result.is_coarsened) {
+    finding.notes.push_back({{}, "a polyhedron outgrew its budget, and a coarser one stood in"});
+  }
+  return finding;
+}
+
+Forward two_way_analysis(const Graph& graph, const Settings& settings) {
+  Settings chosen = settings;
+  if (chosen.domains.empty()) chosen.domains = {"polyhedra", "grids"};
+  return {split_by_data(graph, chosen), settings.iteration};
+}
+
+}  // namespace polycert

@@ -1,0 +1,24 @@
+// The analyses of a program that the settings describe. They refer to `graph`.
+#pragma once
+
+#include "analyzer/engine/conclusion.hpp"
+#include "analyzer/engine/forward.hpp"
+#include "analyzer/engine/settings.hpp"
+#include "analyzer/frontend/while/program.hpp"
+
+namespace polycert {
+
+// The user's predicates, over the graph's variables. Throws BadPredicates.
+std::vector<Expr> given_conditions(const Graph& graph, const Settings& settings);
+
+// Past the deadline, the best transformer gives way to the domain's own.
+Forward first_stage(const Graph& graph, const Settings& settings, const Deadline& deadline = {});
+
+// Its invariants and proofs, and the notes that they give.
+Finding run_first_stage(const w::Program& program, const Graph& graph, const Settings& settings,
+                        const Deadline& deadline);
+
+// For forward and backward passes in turn; by default in polyhedra with grids.
+Forward two_way_analysis(const Graph& graph, const Settings& settings);
+
+}  // namespace polycert
