@@ -17,9 +17,13 @@ auto read_certificate(Task& task, bool is_horn, const auto& known, auto read_run
   std::unordered_set<string_view> names;
   // Solvers print `sat`, and put a model between parentheses.
   const bool is_model = is_horn && reader.accept("sat");
+  const size_t start = reader.peek().at.offset;
   bool has_run = false;
   for (bool wrapped = false; wrapped || !reader.peek().kind.empty();) {
     if (wrapped && reader.accept(")")) {
+      // With both -model and (get-model), Z3 prints the same text twice.
+      const string_view rest = string_view(source.text).substr(reader.peek().at.offset);
+      if (is_model && rest == source.text.substr(start, reader.peek().at.offset - start)) break;
       wrapped = false;
       continue;
     }

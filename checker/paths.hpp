@@ -29,9 +29,7 @@ class Paths {
   // The empty path: each variable stands for itself, and only axioms are known.
   Path root() const { return &steps_.front(); }
   Path here() const { return here_; }
-  Term value(Term variable) const {
-    return values_.contains(variable) ? values_.at(variable) : variable;
-  }
+  Term value(Term x) const { return values_.contains(x) ? values_.at(x) : x; }
 
   void go(Path target) {
     vector<Path> down;

@@ -163,25 +163,22 @@ class SmtReader : public SmtLexer {
   }
 
   Term make(Op op, vector<Term> args) { return terms_.make(op, std::move(args)); }
-  Term link(Op op, Term a, Term b, bool negated) {
-    return negated ? make(Not, {make(op, {a, b})}) : make(op, {a, b});
-  }
+  Term not_if(bool negated, Term e) { return negated ? make(Not, {e}) : e; }
   Term minus(Term e) {
     return e->value ? terms_.constant(*e->value * -1) : make(Subtract, {terms_.zero, e});
   }
   Term fold(Op op, const vector<Term>& args, bool negated = false) {
     Term result = args[0];
-    for (size_t k = 1; k < args.size(); ++k) result = link(op, result, args[k], negated);
+    for (size_t k = 1; k < args.size(); ++k) result = not_if(negated, make(op, {result, args[k]}));
     return result;
   }
   // The relation holds between neighbours; or, if negated, between no two arguments.
-  Term chain(Op op, const vector<Term>& args, bool negated = false) {
+  Term chain(Op op, const vector<Term>& xs, bool negated = false) {
     vector<Term> links;
-    for (size_t k = 1; k < args.size(); ++k) {
-      const size_t first = negated ? 0 : k - 1;
-      for (size_t j = first; j < k; ++j) links.push_back(link(op, args[j], args[k], negated));
+    for (size_t k = 1; k < xs.size(); ++k) {
+      for (size_t j = negated ? 0 : k - 1; j < k; ++j) links.push_back(make(op, {xs[j], xs[k]}));
     }
-    return links.size() == 1 ? links[0] : make(And, links);
+    return not_if(negated, links.size() == 1 ? links[0] : make(negated ? Or : And, links));
   }
 
   Terms& terms_;

@@ -15,6 +15,7 @@ class Solver {
 
   // Effort 0 is quick. The others take turns at three methods, with ever more time.
   z3::check_result check(Term formula, int effort) {
+    if (++queries_ % 1000 == 0) quick_.reset();  // It grows and slows down, in spite of pop.
     z3::solver solver = effort == 0 ? quick_ : thorough(effort - 1);
     if (effort == 0) solver.push();
     solver.add(translate(formula));
@@ -95,6 +96,7 @@ class Solver {
   z3::sort sorts_[3] = {z3_.bool_sort(), z3_.int_sort(), z3_.array_sort(sorts_[Int], sorts_[Int])};
   z3::solver quick_{z3_, z3::solver::simple()};
   z3::model model_{z3_};
+  size_t queries_ = 0;
 };
 
 }  // namespace certcheck

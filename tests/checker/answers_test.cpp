@@ -290,6 +290,10 @@ TEST_CASE("a model is taken as Z3 prints it") {
   const string clauses = read_file(source_dir() / "tests/fixtures/certificates-v1/doubling.smt2");
   scratch.write("p.smt2", string(clauses).replace(clauses.find("(= (mod a 2) 0)"), 15, "(> a 1)"));
   CHECK(scratch.run("z3 -model p.smt2 | certcheck p.smt2 -").status == kSafe);
+  CHECK(scratch.run("echo '(get-model)' >> p.smt2; z3 -model p.smt2 | certcheck p.smt2 -").status ==
+        kSafe);
+  const string definition = "((define-fun even ((x Int) (f Bool)) Bool (> x 1)))\n";
+  require_refusal(check_clauses(clauses, "sat " + definition + definition + "()"), "defined twice");
 }
 
 TEST_CASE("a step may not depend on a division by zero") {
