@@ -58,7 +58,7 @@ class Judge {
 
   void conclude() {
     for (auto& [check, result] : results_) report_.checks.push_back(std::move(result));
-    report_.is_checked = options_.uses_checker;
+    report_.is_checked = has_asked_;
     if (is_rejected_) {
       report_.verdict = Verdict::invalid;
     } else if (report_.count(Status::failed) > 0) {
@@ -70,6 +70,7 @@ class Judge {
 
  private:
   CheckerAnswer ask(const std::string& certificate, Verdict hoped) {
+    has_asked_ = true;
     CheckerAnswer answer = ask_checker(report_.source, report_.language, certificate, deadline_);
     if (answer.verdict == Verdict::invalid || answer.verdict == Verdict::error) {
       reject(answer.messages);
@@ -100,6 +101,7 @@ class Judge {
   const Deadline deadline_;
   Report& report_;
   std::map<Check, CheckResult> results_;
+  bool has_asked_ = false;
   bool is_accepted_ = false;
   bool is_rejected_ = false;
 };

@@ -2,6 +2,7 @@
 
 #include "analyzer/engine/fallback.hpp"
 #include "analyzer/engine/guided/prover.hpp"
+#include "analyzer/engine/pruning.hpp"
 #include "analyzer/engine/simplify/cells.hpp"
 #include "analyzer/ir/instances.hpp"
 
@@ -13,6 +14,7 @@ using Publish = Conclusion::Publish;
 
 // Arrays of at most this constant length are followed cell by cell.
 constexpr std::size_t most_cells = 8;
+constexpr double seconds_for_first_round = 10;
 // About a tenth of a second of the interpreter, and as long a run as certcheck replays.
 constexpr std::uint64_t some_statements = 10'000'000;
 constexpr std::uint64_t many_statements = 100'000'000;
@@ -26,24 +28,41 @@ class Escalation {
         settings_(settings),
         deadline_(deadline),
         conclusion_(conclusion),
+        given_(conclusion.invariants),
         execution_(execution) {}
 
+  // Nobody should wait for a stage's share of a long timeout while a later one would decide at
+  // once.
   void run() {
-    prove("guided", 0.2, {}, &guided::Prover::convex);
-    search(0.1, Effort::quick);
-    run_randomly(0.05, some_statements);
+    const Deadline end = deadline_;
+    if (end.seconds_left() > 2 * seconds_for_first_round) {
+      deadline_ = end.within(seconds_for_first_round);
+      round();
+    }
+    deadline_ = end;
+    round();
+  }
+
+ private:
+  void round() {
+    if (!has_convex_invariants_) {
+      has_convex_invariants_ = prove("guided", 0.25, {}, &guided::Prover::convex);
+    }
+    if (!std::exchange(has_searched_, true)) {
+      search(0.08, Effort::quick);
+      run_randomly(0.05, some_statements);
+    }
     if (has_array_parameters(system_)) {
       prove("arrays", 0.2, {.has_summary = true}, &guided::Prover::disjunctive);
       prove("arrays", 0.2, {.first = most_cells}, &guided::Prover::disjunctive);
     }
     prove("disjunction", 0.35, {}, &guided::Prover::disjunctive);
-    fall_back(0.3);
+    fall_back(0.25);
     run_randomly(0.2, many_statements);
-    search(settings_.uses_fallback ? 0.7 : 1, Effort::thorough);
+    search(settings_.uses_fallback ? 0.75 : 1, Effort::thorough);
     fall_back(1);
   }
 
- private:
   // `share` is of the time that is left.
   bool stage(const char* name, double share, const Conclusion::Work& work) {
     if (!conclusion_.has_open_checks()) return true;
@@ -70,14 +89,22 @@ class Escalation {
       std::erase_if(open.clauses, [&](const Clause& clause) {
         return clause.is_query() && !conclusion_.is_open(clause.check);
       });
-      const Slice slice = near_queries(with_premise_invariants(open, conclusion_.invariants));
+      const Slice slice = near_queries(with_premise_invariants(open, given_));
       const Cells cells(slice.system, choice);
       Smt smt;
-      guided::Prover prover(cells.system(), settings_.iteration, smt, [&](Finding finding) {
+      Conclusion so_far = conclusion_;
+      const auto take = [&](Finding finding) {
         finding.invariants = cells.restore(std::move(finding.invariants));
         for (const PredicateId id : slice.outside) finding.invariants[id] = Expr::truth(true);
         publish(finding);
-      });
+        so_far.add(name, std::move(finding));
+        // While a check is open, any fact may still help.
+        if (so_far.has_open_checks()) return;
+        publish({.invariants = pruned(system_, so_far, smt, deadline), .is_whole = true});
+      };
+      // The conditions that the invariants add to the clauses would make poor splits.
+      guided::Mined mined = guided::mine(Cells(near_queries(open).system, choice).system());
+      guided::Prover prover(cells.system(), std::move(mined), settings_.iteration, smt, take);
       (prover.*method)(deadline);
     });
   }
@@ -129,8 +156,13 @@ class Escalation {
   const ClauseSystem& system_;
   const Witness& witness_;
   const Settings& settings_;
-  const Deadline& deadline_;
+  Deadline deadline_;
   Conclusion& conclusion_;
+  // The first stage's invariants. An exploration finds again what an earlier one found, and is
+  // quicker without its constraints on every path.
+  const Interpretation given_;
+  bool has_convex_invariants_ = false;
+  bool has_searched_ = false;
   const Execution& execution_;
 };
 

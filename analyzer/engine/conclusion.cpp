@@ -37,7 +37,8 @@ bool Conclusion::run_stage(const std::string& name, const Deadline& deadline, co
 
 void Conclusion::add(const std::string& name, Finding finding) {
   for (std::size_t i = 0; i < finding.invariants.size(); ++i) {
-    invariants[i] = invariants[i] && finding.invariants[i];
+    invariants[i] =
+        finding.is_whole ? finding.invariants[i] : invariants[i] && finding.invariants[i];
   }
   for (const CheckId check : finding.proved) {
     if (!close(check)) continue;

@@ -21,7 +21,8 @@ struct Finding {
   std::vector<CheckId> proved;
   std::vector<Refutation> refutations;
   std::vector<Message> notes;
-  void fields(auto& wire) { wire(invariants, proved, refutations, notes); }
+  bool is_whole = false;  // The invariants replace those known before, and prove all that they did.
+  void fields(auto& wire) { wire(invariants, proved, refutations, notes, is_whole); }
 };
 
 class Conclusion {

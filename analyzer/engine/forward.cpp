@@ -65,7 +65,13 @@ class Analysis {
     const Command& command = graph_.commands[id];
     if (command.writes() || !command.value.is_true()) transfer(command, state);
     if (command.step != Command::Step::none) state.trace({trace_kind(command.step), command.index});
-    if (!forward_.keeps_dead_variables) state.forget(liveness_.dying[id]);
+    if (!forward_.keeps_dead_variables) {
+      state.forget(liveness_.dying[id]);
+      return state;
+    }
+    for (const Var var : liveness_.dying[id]) {
+      if (graph_.variables[var].role == Variable::Role::temporary) state.forget({&var, 1});
+    }
     return state;
   }
 

@@ -8,8 +8,8 @@ namespace polycert {
 
 namespace {
 
-constexpr std::size_t most_conjuncts = 120;
-constexpr double most_seconds = 1;
+constexpr std::size_t most_conjuncts = 200;
+constexpr double most_seconds = 0.5;
 
 // Starts with no conjunct, and takes in those of each unsatisfiable core until all clauses hold.
 class Pruner {
@@ -22,14 +22,14 @@ class Pruner {
 
   bool is_worthwhile() const { return is_kept_.size() <= most_conjuncts; }
 
-  std::optional<Interpretation> run(const ClauseSystem& system, const std::vector<CheckId>& proved,
+  std::optional<Interpretation> run(const ClauseSystem& system, const Conclusion& conclusion,
                                     Solver& solver) {
     std::set<ClauseId> pending;
     std::vector<std::vector<ClauseId>> deriving(switched_.size());
     for (ClauseId id = 0; id < system.clauses.size(); ++id) {
       const Clause& clause = system.clauses[id];
       if (clause.head) deriving[clause.head->predicate].push_back(id);
-      if (clause.head || std::ranges::count(proved, clause.check) > 0) pending.insert(id);
+      if (clause.head || conclusion.is_proved(clause.check)) pending.insert(id);
     }
     while (!pending.empty()) {
       const Clause& clause = system.clauses[pending.extract(--pending.end()).value()];
@@ -105,12 +105,12 @@ class Pruner {
 
 }  // namespace
 
-Interpretation pruned(const ClauseSystem& system, Interpretation invariants,
-                      const std::vector<CheckId>& proved, Smt& smt, const Deadline& deadline) {
-  Pruner pruner(invariants);
-  if (!pruner.is_worthwhile()) return invariants;
+Interpretation pruned(const ClauseSystem& system, const Conclusion& conclusion, Smt& smt,
+                      const Deadline& deadline) {
+  Pruner pruner(conclusion.invariants);
+  if (!pruner.is_worthwhile()) return conclusion.invariants;
   Solver solver(smt, deadline.within(most_seconds));
-  return pruner.run(system, proved, solver).value_or(std::move(invariants));
+  return pruner.run(system, conclusion, solver).value_or(conclusion.invariants);
 }
 
 }  // namespace polycert

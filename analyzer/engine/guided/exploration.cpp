@@ -43,7 +43,6 @@ class Explorer {
         cases_(result_.cases) {
     for (PredicateId id = 0; id < system.predicates.size(); ++id) {
       const std::vector<Sort>& sorts = system.predicates[id].parameters;
-      if (!plan.slices) relevant_[id].assign(sorts.size(), true);
       for (Var i = 0; i < sorts.size() && flag_positions_[id].size() < most_flags; ++i) {
         if (sorts[i] == Sort::boolean && relevant_[id][i]) flag_positions_[id].push_back(i);
       }
@@ -266,18 +265,17 @@ class Explorer {
   }
 
   std::size_t history_of(ClauseId clause, const Transition& transition) {
-    switch (plan_.partition.history) {
-      case History::none: return 0;
-      case History::last_clause: return clause;
-      case History::last_path:
-        return path_numbers_
-            .try_emplace({clause, transition.path.signature()}, path_numbers_.size())
+    const auto& [splits, history, deepest] = plan_.partition;
+    if (history == History::none) return 0;
+    const std::size_t path =
+        path_numbers_.try_emplace({clause, transition.path.signature()}, path_numbers_.size())
             .first->second;
-      default: break;
-    }
+    if (history == History::last_path) return path;
     std::size_t depth = 0;
-    for (const CaseId id : transition.premises) depth = std::max(depth, cases_[id].history + 1);
-    return std::min(depth, plan_.partition.depth);
+    for (const CaseId id : transition.premises) {
+      depth = std::max(depth, cases_[id].history % (deepest + 1) + 1);
+    }
+    return depth < deepest ? path * (deepest + 1) + depth : deepest;
   }
 
   CaseId add_path(ClauseId clause, GroupId group, search::Cube& cube) {

@@ -15,14 +15,13 @@ struct Plan {
   Iteration iteration;
   bool is_afresh = false;   // Solve from nothing after each new path, not from the last values.
   bool stops_early = true;  // Give up once every query has failed.
-  bool slices = true;       // Leave out the parameters that no query depends on.
   std::size_t most_cases = 400;
 };
 
 struct Exploration {
   Cases cases;
   std::optional<Interpretation> invariants;  // Nothing if it gave up.
-  std::vector<CheckId> proved;
+  std::vector<CheckId> proved;               // Sorted.
   std::vector<Transition> failures;  // A path through each query that the values do not exclude.
   std::size_t work = 0;
 };

@@ -21,9 +21,8 @@ struct Split {
 // What else tells cases apart.
 enum class History : std::uint8_t {
   none,
-  last_clause,
   last_path,
-  depth,  // Of the shortest derivation, up to `Partition::depth`.
+  depth,  // Of the derivation, and its last path, until `Partition::depth` is reached.
 };
 
 struct Partition {

@@ -2,20 +2,29 @@
 
 #include "analyzer/domains/catalog.hpp"
 #include "analyzer/engine/guided/refinement.hpp"
-#include "analyzer/engine/pruning.hpp"
 
 namespace polycert::guided {
 
 namespace {
 
 constexpr int most_refinements = 30;
+constexpr int widest_split_range = 20;
+constexpr int most_range_cases = 100;
+constexpr std::size_t short_unrolling = 4;
+constexpr std::size_t long_unrolling = 30;
+
+bool has_congruence(const Expr& formula) {
+  bool found = false;
+  for_each_node(formula, [&](const Expr& e) { found |= e.op() == Op::mod; });
+  return found;
+}
 
 }  // namespace
 
-Prover::Prover(ClauseSystem system, const Iteration& iteration, Smt& smt,
+Prover::Prover(ClauseSystem system, Mined mined, const Iteration& iteration, Smt& smt,
                Conclusion::Publish publish)
     : system_(std::move(system)),
-      mined_(mine(system_)),
+      mined_(std::move(mined)),
       iteration_(iteration),
       smt_(smt),
       publish_(std::move(publish)) {}
@@ -41,23 +50,29 @@ Plan Prover::split_plan(std::initializer_list<const std::vector<std::set<Split>>
 Exploration Prover::attempt(const Plan& plan, const Deadline& deadline) {
   Exploration result = explore(system_, mined_, plan, smt_, deadline);
   if (!result.invariants || (result.proved.empty() && plan.stops_early)) return result;
-  const auto is_proved = [&](const Clause& clause) {
-    return clause.is_query() && std::ranges::count(result.proved, clause.check) > 0;
-  };
-  const bool is_last = std::ranges::all_of(
-      system_.clauses, [&](const Clause& clause) { return clause.head || is_proved(clause); });
-  // While a check is open, any fact may still help.
-  publish_({is_last ? pruned(system_, *result.invariants, result.proved, smt_, deadline)
-                    : *result.invariants,
-            result.proved});
-  std::erase_if(system_.clauses, is_proved);
+  Interpretation invariants = *result.invariants;
+  // Z3 may fail to confirm a proof that is full of congruences, so those must be needed.
+  if (!result.proved.empty() && std::ranges::any_of(invariants, has_congruence)) {
+    Plan plainer = plan;
+    plainer.top = *make_domain("polyhedra");
+    Exploration again = explore(system_, mined_, plainer, smt_, deadline);
+    if (again.proved == result.proved) invariants = std::move(*again.invariants);
+  }
+  publish_({std::move(invariants), result.proved});
+  std::erase_if(system_.clauses, [&](const Clause& clause) {
+    return clause.is_query() && std::ranges::binary_search(result.proved, clause.check);
+  });
   return result;
 }
 
 void Prover::convex(const Deadline& deadline) {
+  // Congruences slow the domain and every later query, so they wait until they are needed.
   Plan plan = plain_plan();
-  plan.stops_early = false;
+  plan.top = *make_domain("polyhedra");
   attempt(plan, deadline);
+  plan = plain_plan();
+  plan.stops_early = false;
+  if (!is_done()) attempt(plan, deadline);
 }
 
 void Prover::refine_from(Plan plan, const Deadline& deadline) {
@@ -66,21 +81,46 @@ void Prover::refine_from(Plan plan, const Deadline& deadline) {
   }
 }
 
+// A case for each value of the parameters that have few.
+void Prover::split_small_ranges(const Deadline& deadline) {
+  if (is_done()) return;
+  Plan plan = plain_plan();
+  const Exploration plain = attempt(plan, deadline);
+  bool has_splits = false;
+  for (CaseId id = 0; id < plain.cases.size(); ++id) {
+    const Case& found = plain.cases[id];
+    Integer cases = 1;
+    for (const Var var : variables_of(found.formula)) {
+      const auto [lower, upper] = found.value.bounds(LinearForm::variable(var));
+      if (!lower || !upper || *upper - *lower > widest_split_range) continue;
+      if ((cases *= *upper - *lower + 1) > most_range_cases) break;
+      for (Integer value = *upper; value > *lower; value -= 1) {
+        has_splits |= plan.partition.add(found.predicate,
+                                         {LinearForm::variable(var) - value, 0, found.flags});
+      }
+    }
+  }
+  if (has_splits && !is_done()) attempt(plan, deadline);
+}
+
 void Prover::disjunctive(const Deadline& deadline) {
   const auto share = [&](double part) { return deadline.within(part * deadline.seconds_left()); };
-  const auto once = [&](Plan plan, History history, std::size_t depth = 0) {
+  const auto once = [&](double part, Plan plan, History history, std::size_t depth = 0) {
     plan.partition.history = history;
     plan.partition.depth = depth;
-    if (!is_done()) attempt(plan, share(0.25));
+    if (!is_done()) attempt(plan, share(part));
   };
-  once(split_plan({&mined_.guards}), History::none);
-  once(plain_plan(), History::last_path);
-  refine_from(plain_plan(), share(0.4));
-  once(split_plan({&mined_.guards, &mined_.checked, &mined_.results}), History::none);
-  once(split_plan({&mined_.guards}), History::last_path);
-  once(plain_plan(), History::depth, 6);
-  refine_from(split_plan({&mined_.guards}), share(0.5));
-  once(plain_plan(), History::depth, 60);
+  once(0.25, split_plan({&mined_.guards}), History::none);
+  once(0.25, plain_plan(), History::last_path);
+  refine_from(plain_plan(), share(0.3));
+  once(0.3, plain_plan(), History::depth, long_unrolling);
+  split_small_ranges(share(0.3));
+  once(0.3, split_plan({&mined_.guards, &mined_.checked, &mined_.results}), History::none);
+  once(0.3, split_plan({&mined_.guards}), History::last_path);
+  once(0.3, plain_plan(), History::depth, short_unrolling);
+  Plan afresh = split_plan({&mined_.guards});
+  afresh.is_afresh = true;
+  refine_from(afresh, deadline);
 }
 
 }  // namespace polycert::guided

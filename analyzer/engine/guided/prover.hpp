@@ -9,11 +9,12 @@ namespace polycert::guided {
 class Prover {
  public:
   // `system` has no arrays. Each finding that is published stands by itself.
-  Prover(ClauseSystem system, const Iteration& iteration, Smt& smt, Conclusion::Publish publish);
+  Prover(ClauseSystem system, Mined mined, const Iteration& iteration, Smt& smt,
+         Conclusion::Publish publish);
 
   // One convex value for each valuation of the Boolean parameters.
   void convex(const Deadline& deadline);
-  // Ever finer partitions, until no check is open.
+  // Partitions of several kinds, until no check is open.
   void disjunctive(const Deadline& deadline);
 
  private:
@@ -21,6 +22,7 @@ class Prover {
   Plan split_plan(std::initializer_list<const std::vector<std::set<Split>>*> sources) const;
   Exploration attempt(const Plan& plan, const Deadline& deadline);
   void refine_from(Plan plan, const Deadline& deadline);
+  void split_small_ranges(const Deadline& deadline);
   bool is_done() const;
 
   ClauseSystem system_;
