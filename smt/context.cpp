@@ -2,13 +2,14 @@
 
 #include <malloc.h>
 #include <sys/mman.h>
-#include <z3.h>
 
 #include <condition_variable>
 #include <mutex>
 #include <stdexcept>
 #include <thread>
 #include <vector>
+
+#include "smt/library.hpp"
 
 namespace polycert::smt {
 

@@ -1,11 +1,10 @@
 #include "smt/horn.hpp"
 
-#include <z3.h>
-
 #include <algorithm>
 #include <unordered_map>
 
 #include "smt/inspect.hpp"
+#include "smt/library.hpp"
 
 namespace polycert::smt {
 

@@ -1,6 +1,6 @@
 #include "smt/queries.hpp"
 
-#include <z3.h>
+#include "smt/library.hpp"
 
 namespace polycert::smt {
 

@@ -1,6 +1,6 @@
 #include "smt/session.hpp"
 
-#include <z3.h>
+#include "smt/library.hpp"
 
 namespace polycert::smt {
 
