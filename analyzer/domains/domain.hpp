@@ -107,6 +107,15 @@ class State {
     return is_bottom() ? Residue::empty() : self_->residue(form);
   }
   Facts facts() const { return is_bottom() ? Facts{{{-1}}, {}} : self_->facts(); }
+  // These two let a product reduce only what has changed. The first adds the variables of which
+  // two values, neither of them bottom, may know different things; it fails if it cannot tell.
+  bool list_changes(const State& earlier, std::vector<Var>& vars) const {
+    return self_ == earlier.self_ || self_->list_changes(*earlier.self_, vars);
+  }
+  // At least those of facts() that mention one of the sorted variables.
+  Facts facts_about(std::span<const Var> vars) const {
+    return is_bottom() ? facts() : self_->facts_about(vars);
+  }
 
   // The same set in its tightest form. This may undo a widening, so the engine applies it to a
   // copy and never widens from the result.
@@ -143,6 +152,8 @@ class State {
     virtual Interval bounds(const LinearForm&) const = 0;
     virtual Residue residue(const LinearForm&) const = 0;
     virtual Facts facts() const = 0;
+    virtual bool list_changes(const Interface&, std::vector<Var>&) const = 0;
+    virtual Facts facts_about(std::span<const Var>) const = 0;
     virtual void reduce() = 0;
     virtual bool wants_traces() const = 0;
     virtual void trace(const Trace&) = 0;
@@ -185,6 +196,18 @@ struct State::Model final : Interface {
     return Residue::covering(value.bounds(form));
   }
   Facts facts() const override { return value.facts(); }
+  bool list_changes([[maybe_unused]] const Interface& earlier,
+                    [[maybe_unused]] std::vector<Var>& vars) const override {
+    if constexpr (requires { value.list_changes(value, vars); }) {
+      value.list_changes(of(earlier), vars);
+      return true;
+    }
+    return false;
+  }
+  Facts facts_about([[maybe_unused]] std::span<const Var> vars) const override {
+    if constexpr (requires { value.facts_about(vars); }) return value.facts_about(vars);
+    return value.facts();
+  }
   void reduce() override {
     if constexpr (requires { value.reduce(); }) value.reduce();
   }

@@ -103,10 +103,19 @@ class NonRelational {
 
   Facts facts() const {
     Facts facts;
-    values_.for_each([&](Var var, const V& value) {
-      append(facts, confining(LinearForm::variable(var), value.hull(), value.residue()));
-    });
+    values_.for_each([&](Var var, const V& value) { append(facts, facts_of(var, value)); });
     return facts;
+  }
+  Facts facts_about(std::span<const Var> vars) const {
+    Facts facts;
+    for (const Var var : vars) {
+      if (const V* value = values_.find(var)) append(facts, facts_of(var, *value));
+    }
+    return facts;
+  }
+  void list_changes(const NonRelational& earlier, std::vector<Var>& vars) const {
+    values_.for_each_difference(earlier.values_,
+                                [&](Var var, const V&, const V&) { vars.push_back(var); });
   }
 
   Expr formula() const {
@@ -136,6 +145,9 @@ class NonRelational {
 
   static bool is_deep(const Expr& e) {
     return !e[0].operands().empty() || !e.operands().back().operands().empty();
+  }
+  static Facts facts_of(Var var, const V& value) {
+    return confining(LinearForm::variable(var), value.hull(), value.residue());
   }
   static V zero() { return V::covering(Interval::point(0)); }
 

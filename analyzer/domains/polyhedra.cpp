@@ -162,18 +162,41 @@ class Polyhedra {
   }
 
   Facts facts() const {
-    Facts facts{shape_.constraints(), {}};
+    std::vector<Var> boxed;
+    box_.for_each([&](Var var, const Interval&) { boxed.push_back(var); });
+    return facts_of(shape_.constraints(), boxed);
+  }
+  Facts facts_about(std::span<const Var> vars) const {
+    return facts_of(shape_.constraints(vars), vars);
+  }
+  void list_changes(const Polyhedra& earlier, std::vector<Var>& vars) const {
+    const auto add = [&](const std::vector<Var>& more) {
+      vars.insert(vars.end(), more.begin(), more.end());
+    };
+    add(shape_.unshared_variables(earlier.shape_));
+    add(earlier.shape_.unshared_variables(shape_));
+    box_.for_each_difference(
+        earlier.box_, [&](Var var, const Interval&, const Interval&) { add(shape_.related(var)); });
+    for (const Constraint& sum : sums_) {
+      if (!earlier.has_sum(sum)) add(sum.form.variables());
+    }
+  }
+
+ private:
+  // Some constraints of the polyhedron, and what the box adds to it on some variables.
+  Facts facts_of(std::vector<Constraint> constraints, std::span<const Var> vars) const {
+    Facts facts{std::move(constraints), {}};
     for (Constraint& constraint : facts.constraints) constraint = constraint.tightened();
     put_lower_bounds_first(facts.constraints);
-    box_.for_each([&](Var var, const Interval& range) {
+    for (const Var var : vars) {
+      if (!box_.find(var)) continue;
       const LinearForm value = LinearForm::variable(var);
-      append(facts, {confining(value, beyond(range, integers_in(shape_, value))), {}});
-    });
+      append(facts, {confining(value, beyond(box_[var], integers_in(shape_, value))), {}});
+    }
     append(facts, {sums_, {}});
     return facts;
   }
 
- private:
   // Whether it keeps a form on the near side of the end of a word, or of a C `short`.
   bool is_wide(const Constraint& constraint) const {
     const Integer& reach = constraint.form.constant();

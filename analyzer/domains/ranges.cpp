@@ -4,8 +4,11 @@ namespace polycert {
 
 Interval solutions_of(const Constraint& constraint) {
   const LinearForm& form = constraint.form;
+  const Integer& slope = form.terms()[0].coefficient;
+  if (!constraint.is_equality && slope == 1) return {-form.constant(), {}};
+  if (!constraint.is_equality && slope == -1) return {{}, form.constant()};
   return exact_quotient(allowed_by(constraint) - Interval::point(form.constant()),
-                        Interval::point(form.terms()[0].coefficient));
+                        Interval::point(slope));
 }
 
 std::vector<Constraint> confining(const LinearForm& form, const Interval& range) {

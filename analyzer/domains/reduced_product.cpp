@@ -1,5 +1,6 @@
 // After a statement, the parts exchange the bounds and residues of the variables that it touched.
-// reduce() exchanges everything. Join and widening never reduce, so the widening terminates.
+// reduce() exchanges everything that has changed since it last ran. Join and widening never reduce,
+// so the widening terminates.
 #include "analyzer/domains/reduced_product.hpp"
 
 #include <algorithm>
@@ -13,6 +14,12 @@ namespace polycert {
 namespace {
 
 constexpr int most_reduction_rounds = 4;
+
+std::vector<Var> sorted_set(std::vector<Var> vars) {
+  std::ranges::sort(vars);
+  vars.erase(std::unique(vars.begin(), vars.end()), vars.end());
+  return vars;
+}
 
 class ReducedProduct {
  public:
@@ -64,11 +71,13 @@ class ReducedProduct {
 
   void reduce() {
     for (int round = 0; round < most_reduction_rounds && !is_bottom(); ++round) {
+      const std::optional<std::vector<Var>> changed = changes();
+      if (changed && changed->empty()) return;
       const ReducedProduct before = *this;
       std::vector<Var> vars;
       for (State& source : parts_) {
         source.reduce();
-        const Facts facts = source.facts();
+        const Facts facts = changed ? source.facts_about(*changed) : source.facts();
         for (State& part : parts_) {
           if (&part != &source) part.constrain(facts);
         }
@@ -79,11 +88,10 @@ class ReducedProduct {
           for (const auto& term : constraint.form.terms()) vars.push_back(term.var);
         }
       }
-      std::ranges::sort(vars);
-      vars.erase(std::unique(vars.begin(), vars.end()), vars.end());
-      exchange(vars);
-      if (includes(before)) return;
+      exchange(sorted_set(std::move(vars)));
+      if (includes(before)) break;
     }
+    if (!is_bottom()) exchanged_ = std::make_shared<const std::vector<State>>(parts_);
   }
 
   Interval bounds(const LinearForm& form) const {
@@ -137,6 +145,16 @@ class ReducedProduct {
   // would fill a polyhedron with bounds on sums that their own bounds imply.
   enum class Sharing { all, only_news };
 
+  // Nothing if some part cannot tell.
+  std::optional<std::vector<Var>> changes() const {
+    if (!exchanged_) return std::nullopt;
+    std::vector<Var> vars;
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      if (!parts_[i].list_changes((*exchanged_)[i], vars)) return std::nullopt;
+    }
+    return sorted_set(std::move(vars));
+  }
+
   void exchange(const LinearForm& form, Sharing sharing = Sharing::all) {
     if (is_bottom()) return;
     const Residue members = residue(form);
@@ -160,6 +178,8 @@ class ReducedProduct {
   }
 
   std::vector<State> parts_;
+  // The parts as the last reduction left them; null before the first.
+  std::shared_ptr<const std::vector<State>> exchanged_;
 };
 
 }  // namespace

@@ -7,6 +7,24 @@ namespace polycert {
 
 using namespace polyhedra;
 
+namespace {
+
+std::vector<Constraint> constraints_of(const Blocks& blocks) {
+  std::vector<Constraint> result;
+  for (const Block* block : blocks) {
+    const std::ptrdiff_t first = std::ssize(result);
+    block->constraints().for_each([&](Row row, bool is_equality) {
+      if (!row.is_constant()) result.push_back(block->constraint(row, is_equality));
+    });
+    std::sort(result.begin() + first, result.end(), [](const Constraint& a, const Constraint& b) {
+      return a.is_equality != b.is_equality ? a.is_equality : a.form < b.form;
+    });
+  }
+  return result;
+}
+
+}  // namespace
+
 Polyhedron::Polyhedron(std::size_t budget, VectorPath path) : product_{{}, {budget, path}} {}
 
 Polyhedron Polyhedron::empty(std::size_t budget, VectorPath path) {
@@ -33,22 +51,11 @@ Extent Polyhedron::bounds(const LinearForm& form) const {
 
 std::vector<Constraint> Polyhedron::constraints() const {
   if (empty_) return {{-1, false}};
-  std::vector<Constraint> result;
-  for (const Block* block : product().blocks.all()) {
-    const std::ptrdiff_t first = std::ssize(result);
-    block->constraints().for_each([&](Row row, bool is_equality) {
-      if (!row.is_constant()) result.push_back(block->constraint(row, is_equality));
-    });
-    std::sort(result.begin() + first, result.end(), [](const Constraint& a, const Constraint& b) {
-      return a.is_equality != b.is_equality ? a.is_equality : a.form < b.form;
-    });
-  }
-  return result;
+  return constraints_of(product().blocks.all());
 }
 
-std::vector<Constraint> Polyhedron::constraints(Var var) const {
-  const Block* block = product().blocks.find(var);
-  return block ? restricted({&block, 1}).constraints() : std::vector<Constraint>();
+std::vector<Constraint> Polyhedron::constraints(std::span<const Var> vars) const {
+  return constraints_of(product().blocks_of(vars));
 }
 
 std::vector<Var> Polyhedron::unshared_variables(const Polyhedron& other) const {

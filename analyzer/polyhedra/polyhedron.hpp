@@ -45,7 +45,9 @@ class Polyhedron {
   // An empty polyhedron gives {-1 >= 0}.
   std::vector<Constraint> constraints() const;
   // Those of the block of `var`.
-  std::vector<Constraint> constraints(Var var) const;
+  std::vector<Constraint> constraints(Var var) const { return constraints({&var, 1}); }
+  // Those of the blocks of `vars`.
+  std::vector<Constraint> constraints(std::span<const Var> vars) const;
   // The variables of the blocks that `other` does not share, sorted.
   std::vector<Var> unshared_variables(const Polyhedron& other) const;
   // The constrained variables, sorted.
