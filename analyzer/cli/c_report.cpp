@@ -58,6 +58,7 @@ class Rewriter {
       : translation_(translation), source_(source) {
     for (const c::Variable& variable : translation.variables) {
       variables_.emplace(variable.name, &variable);
+      declared_.emplace(variable.function, variable.c_name);
     }
   }
 
@@ -153,14 +154,15 @@ class Rewriter {
     for (const std::string& name : names) {
       if (const c::Variable* variable = find(name)) namesakes[variable->c_name].insert(variable);
     }
+    const std::string running = origin.functions.empty() ? "" : origin.functions.back();
     for (std::string& name : names) {
       const c::Variable* variable = find(name);
       if (variable == nullptr || variable->c_name.empty()) continue;
       const std::set<const c::Variable*>& others = namesakes[variable->c_name];
-      const bool is_here =
-          !origin.functions.empty() && origin.functions.back() == variable->function;
       if (std::ranges::count(others, variable->function, &c::Variable::function) > 1) continue;
-      name = (others.size() == 1 || is_here ? "" : variable->function + "::") + variable->c_name;
+      const bool is_hidden = others.size() > 1 || declared_.contains({running, variable->c_name});
+      const bool is_qualified = is_hidden && variable->function != running;
+      name = (is_qualified ? variable->function + "::" : "") + variable->c_name;
     }
   }
 
@@ -211,6 +213,7 @@ class Rewriter {
   const c::Translation& translation_;
   const std::string& source_;
   std::map<std::string, const c::Variable*> variables_;
+  std::set<std::pair<std::string, std::string>> declared_;  // Functions and C names.
 };
 
 void add_notes_on(const CRun& run, const c::Translation& translation, std::vector<Message>& notes) {

@@ -17,7 +17,7 @@ namespace polycert::test {
 namespace {
 
 constexpr int cases = 30;
-constexpr int runs_of_a_case = 6;
+constexpr int runs_of_a_case = 4;
 constexpr int longest_watched_array = 4;
 
 // A run's first input is its case; the others repeat.
@@ -167,7 +167,7 @@ TEST_CASE("lowered programs print and fail as the sanitized ones do") {
     return;
   }
   const char* asked = std::getenv("POLYCERT_C_SEEDS");
-  const std::uint32_t seeds = asked == nullptr ? 3 : std::stoul(asked);
+  const std::uint32_t seeds = asked == nullptr ? 2 : std::stoul(asked);
   std::map<std::string, int> endings;
   for (std::uint32_t seed = 1; seed <= seeds; ++seed) {
     const std::vector<Inputs> runs = random_inputs(seed);

@@ -144,6 +144,12 @@ Object& Lowering::static_object(const Node& node) {
   return object;
 }
 
+// A static object's value is computed by the compiler, where nothing can fail.
+Value Lowering::initial_value(const Object& object, const Node& initializer) {
+  if (object.depth > 0 || object.type.is_floating()) return value_as(initializer, object.type);
+  return arithmetic_.convert(Value::constant(constant(initializer)), object.type, object.type);
+}
+
 // If these contents are final, their bounds are the object's.
 void Lowering::initialize(Object& object, const Node& initializer, bool is_final) {
   const Position at = code_.at;
@@ -163,7 +169,7 @@ void Lowering::initialize(Object& object, const Node& initializer, bool is_final
     const auto end = last.find(object.length->low - 1);
     object.is_string = is_final && (end == last.end() || end->second.equals(0).is_true());
   } else {
-    contents = value_as(initializer, object.type);
+    contents = initial_value(object, initializer);
     code_.at = at;
     memory_.store({&object}, contents);
   }
@@ -197,7 +203,7 @@ std::vector<std::pair<Integer, Value>> Lowering::cells_of(const Object& array,
     }
     if (next >= array.length->low) unit_.refuse(item, "an initialiser past the end of its array");
     cells.emplace_back(std::exchange(next, next + 1), Value());
-    evaluations.emplace_back([&, item] { return Operand{nullptr, value_as(item, array.type)}; });
+    evaluations.emplace_back([&, item] { return Operand{nullptr, initial_value(array, item)}; });
   }
   const std::size_t first_access = memory_.accesses.size();
   const std::vector<Operand> values = unordered(initializer, evaluations);

@@ -20,10 +20,7 @@ bool is_null_pointer(const Node& node) {
 
 }  // namespace
 
-void Lowering::discard(const Node& node) {
-  // `(void)x` only says that x is unused.
-  if (!node.bare().is(CXCursor_DeclRefExpr)) value(node, false);
-}
+void Lowering::discard(const Node& node) { value(node, false); }
 
 Value Lowering::value_as(const Node& node, Scalar type) {
   const Value given = value(node);
@@ -51,7 +48,8 @@ Value Lowering::value(const Node& node, bool is_used) {
   if (node.is(CXCursor_CStyleCastExpr) || node.is_implicit_cast()) {
     const Node operand = node.operand();
     if (node.type().is_void()) {
-      discard(operand);
+      // `(void)x` only says that x is unused.
+      if (!operand.bare().is(CXCursor_DeclRefExpr)) discard(operand);
       return {};
     }
     if (operand.type().is_address() && scalar_type(node).is_bool()) {

@@ -111,7 +111,7 @@ void Lowering::refuse_aliases(const std::vector<Node>& parameters) const {
       if (!a.is_address() || !b.is_address() || a.is_restrict() || b.is_restrict()) continue;
       if (a.element().size() != b.element().size() || (!is_written(a) && !is_written(b))) continue;
       unit_.refuse(*second, "an entry function whose pointers '" + first.name() + "' and '" +
-                                second->name() + "' may be aliases");
+                                second->name() + "' may be aliases (neither is 'restrict')");
     }
   }
 }
@@ -120,7 +120,9 @@ void Lowering::add_notes(const Lines& lines) {
   for (const Line& line : lines) {
     const std::optional<Input>& input = line.origin.input;
     code_.at = line.origin.at;
-    if (input && input->kind == Input::Kind::approximation) {
+    if (line.kind == Line::Kind::assume && line.value.is_false() && !line.text.empty()) {
+      note("every run that comes here fails a check that is left out, and is assumed away");
+    } else if (input && input->kind == Input::Kind::approximation) {
       note(input->name + " is taken to be arbitrary");
     } else if (input && input->kind == Input::Kind::order) {
       note("the order of evaluation matters here and C leaves it open; every order is verified");
@@ -157,10 +159,12 @@ void Lowering::note(const std::string& text) {
   }
 }
 
-// Code from a header counts as being where the main file calls it.
+// Code from a header counts as being where the main file calls it. So does SV-COMP's wrapper, or
+// all of a program's assertions would be one check.
 void Lowering::locate(const Node& node) {
   const Message where = unit_.at(node);
-  code_.at = where.file == unit_.options().path ? where.at : frame().call_site;
+  const bool is_wrapper = frames_.size() > 1 && frame().function.name() == "__VERIFIER_assert";
+  code_.at = where.file == unit_.options().path && !is_wrapper ? where.at : frame().call_site;
 }
 
 Scalar Lowering::scalar_type(const Node& node) const {

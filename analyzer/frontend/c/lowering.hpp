@@ -53,6 +53,7 @@ class Lowering {
   Value variable_length(const Node& node);
   Operand binding(const Node& name);
   Object& static_object(const Node& node);
+  Value initial_value(const Object& object, const Node& initializer);
   void initialize(Object& object, const Node& initializer, bool is_final);
   std::vector<std::pair<Integer, Value>> cells_of(const Object& array, const Node& initializer);
 

@@ -184,7 +184,7 @@ void Lowering::switch_statement(const Node& node) {
     const Expr matches = bounds.size() == 2
                              ? equal(chosen, bound(0))
                              : less_equal(bound(0), chosen) && less_equal(chosen, bound(1));
-    locate(label);
+    locate(node);
     code_.add(Kind::if_then, matches);
     jump_to(label);
     code_.add(Kind::fi);

@@ -1,0 +1,221 @@
+// `verify prog.c`, as a user runs it.
+#include <catch2/catch.hpp>
+
+#include "tests/support/shell.hpp"
+
+namespace polycert::test {
+
+namespace {
+
+enum Status { safe, unsafe, unknown, refused };
+
+constexpr const char* declarations =
+    "void assert(int); void assume(int); int any(void); unsigned any_unsigned(void);\n";
+
+// The program starts on line 2 of p.c.
+Outcome verify(const Scratch& scratch, const std::string& program, const std::string& flags = "") {
+  scratch.write("p.c", declarations + program + "\n");
+  return scratch.run("verify p.c " + flags);
+}
+
+// The statements are line 3.
+std::string in_main(const std::string& statements, const std::string& before = "") {
+  return before + " int main(void) {\n" + statements + "\n}";
+}
+
+void expect(const std::string& program, Status status, const std::string& text = "",
+            const std::string& flags = "") {
+  const Outcome outcome = verify(Scratch(), program, flags);
+  INFO(program << "\n" << outcome.out << outcome.err);
+  CHECK(outcome.status == status);
+  CHECK((outcome.out + outcome.err).find(text) != std::string::npos);
+}
+
+// Builds h.c with the command that `verify` printed, and runs it.
+Outcome replay(const Scratch& scratch, const Outcome& verdict, const std::string& compiler = "") {
+  const std::string lead = "build the harness with: ";
+  const std::size_t start = verdict.out.find(lead);
+  INFO(verdict.out << verdict.err);
+  REQUIRE(start != std::string::npos);
+  std::string command = verdict.out.substr(start + lead.size());
+  command.resize(command.find('\n'));
+  if (!compiler.empty()) command.replace(0, command.find(' '), compiler);
+  const Outcome built = scratch.run(command);
+  INFO(built.err << scratch.read("h.c"));
+  REQUIRE(built.status == 0);
+  return scratch.run("./a.out; exit $?");
+}
+
+}  // namespace
+
+TEST_CASE("the broken examples fail when compiled, and the fixed ones are certified") {
+  const auto [name, failure] =
+      GENERATE(table<std::string, std::string>({{"binary_search", "signed integer overflow"},
+                                                {"ring_buffer", "out of bounds"},
+                                                {"parser", "buffer-overflow"}}));
+  const Scratch scratch;
+  scratch.write("broken.c", read_file(source_dir() / "examples/c" / (name + "_broken.c")));
+  scratch.write("fixed.c", read_file(source_dir() / "examples/c" / (name + "_fixed.c")));
+  const Outcome verdict = scratch.run("verify broken.c --emit-harness h.c --emit-cert");
+  CHECK(verdict.status == unsafe);
+  CHECK(scratch.run("certcheck broken.c.w broken.c.cert").status == unsafe);
+  const Outcome run = replay(scratch, verdict);
+  CHECK(run.status != 0);
+  CHECK_THAT(run.err, Catch::Contains(failure));
+  const Outcome proof = scratch.run("verify fixed.c --emit-cert");
+  CHECK(proof.status == safe);
+  CHECK_THAT(proof.out, Catch::Contains("trusted"));
+  CHECK(scratch.run("certcheck fixed.c.w fixed.c.cert").status == safe);
+}
+
+TEST_CASE("each kind fails at its C position, and can be left out") {
+  const auto [statements, report] = GENERATE(table<std::string, std::string>(
+      {{"int x = any(); /* é */ x = x + 1;", "p.c:3:30: error: the value overflows [overflow]"},
+       {"int x = any(); if (x < 0) x = x % -1;", "p.c:3:33: error: the value overflows"},
+       {"unsigned x = 1u << any();", "p.c:3:17: error: the value overflows"},
+       {"int x = 1 / any();", "p.c:3:11: error: the division is undefined [division]"},
+       {"int a[3]; a[any()] = 0;", "p.c:3:11: error: an index or length is out of bounds"},
+       {"int a[any()];", "p.c:3:5: error: an index or length is out of bounds"},
+       {"int x; if (any()) x = 1; return x;", "p.c:3:33: error: the variable is read before"},
+       {"int a[2]; a[0] = 1; return a[1];", "p.c:3:28: error: the variable is read before"},
+       {"for (int i = 0; i < 2; i++) { if (i) goto l; int x = 1; l: any(); if (x) {} }",
+        "p.c:3:71: error: the variable is read before"}}));
+  expect(in_main(statements), unsafe, report);
+  expect(in_main(statements), safe, "", "--checks assert");
+}
+
+TEST_CASE("a kind that is left out is assumed away, but uninitialised values are arbitrary") {
+  expect(in_main("int x = any(); assert(x + 1 > x); assert(x < 2147483647);"), safe, "",
+         "--checks assert");
+  expect(in_main("unsigned char x; assert(x <= 255); assert(x == x);"), safe, "",
+         "--checks assert");
+  expect(in_main("int x; assert(x != 7);"), unsafe, "x = 7", "--checks assert,overflow");
+}
+
+TEST_CASE("wrap-around is exact, and costs no invariant where it cannot happen") {
+  expect(in_main("unsigned x = any_unsigned(); assert(x + 1 > x);"), unsafe, "4294967295");
+  expect(in_main("unsigned n = any_unsigned(), j = n; for (unsigned i = 0; i < n; i++) j--; "
+                 "assert(j == 0);"),
+         safe);
+}
+
+TEST_CASE("an array that a loop fills is initialised") {
+  expect(in_main("int n = any(); assume(n > 0); int a[n]; for (int i = 0; i < n; i++) a[i] = i; "
+                 "return a[n - 1];"),
+         safe);
+}
+
+TEST_CASE("annotations are checked where they stand") {
+  expect(in_main("int x = any(); /*@ assert x != ';'; */ //@ assert \\true;"), unsafe, "p.c:3:20:");
+  expect(in_main("/*@ assert \\true; */ assert(0);"), unsafe, "p.c:3:22:");
+  expect(in_main("int x = any(), y = 0; if (x > 0) //@ assert x > 0;\n y = 1; else y = 2;\n"
+                 "//@ assert y == (x > 0 ? 1 : 2);\n#if 0\n//@ ghost int g;\n#endif\n//@{"),
+         safe, "2 of 2");
+}
+
+TEST_CASE("a run that rests on an approximation is no counterexample") {
+  expect(in_main("int x = any(), y = any(); assert((x ^ y) == (y ^ x));"), unknown, "rests on");
+  expect(in_main("double d = 1; assert(d > 0);"), unknown, "floating-point");
+  expect(in_main("int x = any(), y = any(), z = x ^ y; assert(x != 3);"), unsafe, "arbitrary");
+  expect(in_main("unsigned x = any_unsigned(); assert((x & 0xF0) <= 0xF0 && x >> 28 < 16);"), safe);
+}
+
+TEST_CASE("every order of evaluation is verified") {
+  const std::string next = "int n; int next(void) { return ++n; }";
+  expect(in_main("assert(next() + next() == 3);", next), safe, "every order");
+  expect(in_main("assert(next() - next() == -1);", next), unsafe, "usual order");
+}
+
+TEST_CASE("what is outside the subset is refused by name and position") {
+  const auto [before, statements, message] = GENERATE(table<std::string, std::string, std::string>(
+      {{"void *malloc(unsigned long);", "int *p = malloc(4);", "3:10: error: heap allocation"},
+       {"", "int x, *p = &x;", "3:9: error: a general pointer"},
+       {"int f(int *p) { return *(p + 1); }", "int a[2]; f(a);", "2:28: error: pointer arithmetic"},
+       {"struct s { int x; };", "struct s v;", "3:10: error: a struct"},
+       {"int f(int n) { return n ? f(n - 1) : 0; }", "f(1);", "2:27: error: recursion"},
+       {"", "__asm__(\"nop\");", "3:1: error: 'asm'"},
+       {"", "int a[2][2];", "3:5: error: a multi-dimensional array"},
+       {"void g(int *);", "int x; g(&x);", "3:8: error: passing a pointer to 'g'"},
+       {"void f(char *p) {}", "int x; f(&x);", "3:10: error: passing a pointer as one to another"},
+       {"__attribute__((constructor)) void f(void) {}", "", "the attribute 'constructor'"},
+       {"", "int i = 0; i = i++;", "3:17: error: multiple unsequenced"},
+       {"", "int i = 0; //@ assert 0 <= i < 2;", "3:30: error: a chain of comparisons"},
+       {"", "int i = 0; //@ assert i++;", "a side effect in an annotation"},
+       {"", "//@ loop invariant 1;", "3:5: error: the annotation 'loop'"},
+       {"", "return x;", "3:8: error: use of undeclared identifier"}}));
+  expect(in_main(statements, before), refused, message);
+}
+
+TEST_CASE("the data model and the preprocessor's flags reach the program") {
+  const Scratch scratch;
+  scratch.run("mkdir inc");
+  scratch.write("inc/h.h", "static void f(int x) {\n//@ assert x == BYTES;\n}\n");
+  const std::string program = "#include <stdint.h>\n#include <stdlib.h>\n#include <h.h>\n" +
+                              in_main("f(sizeof(long)); f(sizeof(size_t)); f(sizeof(intptr_t));");
+  CHECK(verify(scratch, program, "-I inc -DBYTES=8").status == safe);
+  CHECK(verify(scratch, program, "-Iinc -D BYTES=4 --data-model ilp32").status == safe);
+  CHECK_THAT(verify(scratch, program, "-Iinc -DBYTES=4").out, Catch::Contains("p.c:6:1: error"));
+  CHECK_THAT(verify(scratch, program, "-Iinc").err, Catch::Contains("h.h:2:17: error"));
+}
+
+TEST_CASE("nothing is skipped in silence") {
+  expect(in_main("any();", "void idle(void) {}"), safe, "not verified: idle");
+  expect(in_main("any();"), safe, "change nothing: any");
+  expect(in_main("assert(1 << 31);"), safe, "assumed away", "--checks assert");
+  expect(in_main(""), safe, "NDEBUG", "-DNDEBUG");
+}
+
+TEST_CASE("statics have the values that the compiler gives them") {
+  expect(in_main("extern int late; assert(top < 0 && half == 2 && late == 4 && a[99] == 0);",
+                 "int top = 1 << 31, half = 2.5, a[]; int a[100];") +
+             "int late = 4;",
+         safe);
+}
+
+TEST_CASE("SV-COMP's assertion fails where it is called") {
+  expect(in_main("__VERIFIER_assert(1); __VERIFIER_assert(any());",
+                 "void reach_error() {} void __VERIFIER_assert(int c) { if (!c) reach_error(); }"),
+         unsafe, "p.c:3:23: error: the assertion fails");
+}
+
+TEST_CASE("reports use the C names") {
+  expect(in_main("int end = 0; while (end < 5) end++;"), safe, "end <= 5", "--invariants");
+}
+
+TEST_CASE("an entry function is verified for all arguments, and its harness calls it") {
+  const std::string linkage = GENERATE("", "static ");
+  const Scratch scratch;
+  const std::string program =
+      "extern long limit; " + linkage +
+      "void f(int n, const short a[n], unsigned long *p) {\n"
+      "if (n == 3 && a[2] == -5 && *p == -1ul) assert(limit != -9223372036854775807L - 1); }";
+  const Outcome verdict = verify(scratch, program, "--entry f --emit-harness h.c");
+  CHECK_THAT(replay(scratch, verdict).err, Catch::Contains("an assertion fails"));
+  expect("void f(int *a, int *b) { *a = 1; *b = 2; assert(*a == 1); }", refused, "aliases",
+         "--entry f");
+}
+
+TEST_CASE("a harness replays whichever way the compiler evaluates arguments") {
+  const Scratch scratch;
+  const Outcome verdict = verify(
+      scratch,
+      in_main(
+          "f(any(), any());",
+          "void reach_error(void); void f(int a, int b) { if (a == 1 && b == 2) reach_error(); }"),
+      "--emit-harness h.c");
+  for (const std::string compiler : {"gcc", "clang-19"}) {
+    if (scratch.run(compiler + " --version").status != 0) continue;
+    CHECK_THAT(replay(scratch, verdict, compiler).err, Catch::Contains("the error is reached"));
+  }
+}
+
+TEST_CASE("without its helper, verify says what to install") {
+  const Scratch scratch;
+  scratch.write("p.c", in_main(""));
+  std::filesystem::copy(bin_dir() / "verify", scratch.path());
+  const Outcome outcome = scratch.run("./verify p.c");
+  CHECK(outcome.status == refused);
+  CHECK_THAT(outcome.err, Catch::Contains("libclang-19-dev"));
+}
+
+}  // namespace polycert::test
