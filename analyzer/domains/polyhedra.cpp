@@ -150,6 +150,8 @@ class Polyhedra {
 
   void forget(std::span<const Var> vars) {
     for (const Var var : vars) release(var, true);
+    // A later one may have passed its bounds on to an earlier one.
+    for (const Var var : vars) box_.set(var, {});
     shape_.forget(vars);
     shape_.tighten();
   }

@@ -46,18 +46,20 @@ class Escalation {
  private:
   void round() {
     if (!has_convex_invariants_) {
-      has_convex_invariants_ = prove("guided", 0.25, {}, &guided::Prover::convex);
+      has_convex_invariants_ = prove("guided", 0.25, given_, {}, &guided::Prover::convex);
     }
     if (!std::exchange(has_searched_, true)) {
       search(0.08, Effort::quick);
       run_randomly(0.05, some_statements);
     }
     if (has_array_parameters(system_)) {
-      prove("arrays", 0.2, {.has_summary = true}, &guided::Prover::disjunctive);
-      prove("arrays", 0.2, {.first = most_cells}, &guided::Prover::disjunctive);
+      prove("arrays", 0.2, given_, {.has_summary = true}, &guided::Prover::disjunctive);
+      prove("arrays", 0.2, given_, {.first = most_cells}, &guided::Prover::disjunctive);
     }
-    prove("disjunction", 0.35, {}, &guided::Prover::disjunctive);
+    prove("disjunction", 0.3, given_, {}, &guided::Prover::disjunctive);
+    prove("predicates", 0.05, conclusion_.invariants, {}, &guided::Prover::boolean);
     fall_back(0.25);
+    prove("disjunction", 0.2, conclusion_.invariants, {}, &guided::Prover::disjunctive);
     run_randomly(0.2, many_statements);
     search(settings_.uses_fallback ? 0.75 : 1, Effort::thorough);
     fall_back(1);
@@ -82,14 +84,14 @@ class Escalation {
     query.premises.clear();
   }
 
-  bool prove(const char* name, double share, CellChoice choice,
+  bool prove(const char* name, double share, const Interpretation& known, CellChoice choice,
              void (guided::Prover::*method)(const Deadline&)) {
     return stage(name, share, [&](const Deadline& deadline, const Publish& publish) {
       ClauseSystem open = system_;
       std::erase_if(open.clauses, [&](const Clause& clause) {
         return clause.is_query() && !conclusion_.is_open(clause.check);
       });
-      const Slice slice = near_queries(with_premise_invariants(open, given_));
+      const Slice slice = near_queries(with_premise_invariants(open, known));
       const Cells cells(slice.system, choice);
       Smt smt;
       Conclusion so_far = conclusion_;
@@ -158,8 +160,8 @@ class Escalation {
   const Settings& settings_;
   Deadline deadline_;
   Conclusion& conclusion_;
-  // The first stage's invariants. An exploration finds again what an earlier one found, and is
-  // quicker without its constraints on every path.
+  // The first stage's invariants. An exploration finds again most of what an earlier one found,
+  // and is quicker without its constraints on every path, so it starts from these first.
   const Interpretation given_;
   bool has_convex_invariants_ = false;
   bool has_searched_ = false;

@@ -82,15 +82,12 @@ class TermReader {
 
 bool satisfies(const Interpretation& model, const ClauseSystem& system, Smt& smt,
                const Deadline& deadline) {
-  const auto meaning = [&](const Atom& atom) {
-    return substitute(model[atom.predicate], atom.arguments);
-  };
   Solver solver(smt, deadline, Solver::Kind::full);
   return std::ranges::all_of(system.clauses, [&](const Clause& clause) {
-    std::vector<Expr> violation{clause.constraint};
-    for (const Atom& premise : clause.premises) violation.push_back(meaning(premise));
-    if (clause.head) violation.push_back(!meaning(*clause.head));
-    return solver.check_with(all_of(std::move(violation))) == Answer::unsat;
+    const Expr head = clause.head
+                          ? substitute(model[clause.head->predicate], clause.head->arguments)
+                          : Expr::truth(false);
+    return solver.check_with(body_of(clause, model) && !head) == Answer::unsat;
   });
 }
 

@@ -3,6 +3,8 @@
 #include <map>
 #include <set>
 
+#include "analyzer/ir/instances.hpp"
+
 namespace polycert {
 
 namespace {
@@ -81,6 +83,22 @@ class Abstraction {
   std::set<Cube> cubes_;
 };
 
+std::vector<CheckId> checks_proved_by(const ClauseSystem& system, const Interpretation& invariants,
+                                      Smt& smt, const Deadline& deadline) {
+  std::map<CheckId, bool> is_excluded;
+  Solver solver(smt, deadline);
+  for (const Clause& clause : system.clauses) {
+    if (!clause.is_query()) continue;
+    bool& all = is_excluded.try_emplace(clause.check, true).first->second;
+    all = all && solver.check_with(body_of(clause, invariants)) == Answer::unsat;
+  }
+  std::vector<CheckId> proved;
+  for (const auto& [check, all] : is_excluded) {
+    if (all) proved.push_back(check);
+  }
+  return proved;
+}
+
 }  // namespace
 
 Finding abstract_by_predicates(const ClauseSystem& system, const Conditions& conditions,
@@ -108,30 +126,6 @@ Finding abstract_by_predicates(const ClauseSystem& system, const Conditions& con
   }
   std::vector<CheckId> proved = checks_proved_by(system, invariants, smt, deadline);
   return {std::move(invariants), std::move(proved)};
-}
-
-std::vector<CheckId> checks_proved_by(const ClauseSystem& system, const Interpretation& invariants,
-                                      Smt& smt, const Deadline& deadline) {
-  std::map<CheckId, bool> is_excluded;
-  Solver solver(smt, deadline);
-  for (const Clause& clause : system.clauses) {
-    if (!clause.is_query()) continue;
-    bool& all = is_excluded.try_emplace(clause.check, true).first->second;
-    all = all && solver.check_with(body_of(clause, invariants)) == Answer::unsat;
-  }
-  std::vector<CheckId> proved;
-  for (const auto& [check, all] : is_excluded) {
-    if (all) proved.push_back(check);
-  }
-  return proved;
-}
-
-Expr body_of(const Clause& clause, const Interpretation& invariants) {
-  std::vector<Expr> parts{clause.constraint};
-  for (const Atom& premise : clause.premises) {
-    parts.push_back(substitute(invariants[premise.predicate], premise.arguments));
-  }
-  return all_of(std::move(parts));
 }
 
 }  // namespace polycert

@@ -15,11 +15,4 @@ using Conditions = std::vector<std::vector<Expr>>;
 Finding abstract_by_predicates(const ClauseSystem& system, const Conditions& conditions,
                                bool is_cartesian, Smt& smt, const Deadline& deadline);
 
-// The checks whose queries the invariants exclude.
-std::vector<CheckId> checks_proved_by(const ClauseSystem& system, const Interpretation& invariants,
-                                      Smt& smt, const Deadline& deadline);
-
-// The clause's constraint, and the invariants of its premises.
-Expr body_of(const Clause& clause, const Interpretation& invariants);
-
 }  // namespace polycert

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "analyzer/engine/predicate_abstraction.hpp"
+#include "analyzer/ir/instances.hpp"
 
 namespace polycert {
 

@@ -69,6 +69,14 @@ ClauseSystem with_premise_invariants(ClauseSystem system, const Interpretation& 
   return system;
 }
 
+Expr body_of(const Clause& clause, const Interpretation& invariants) {
+  std::vector<Expr> parts{clause.constraint};
+  for (const Atom& premise : clause.premises) {
+    parts.push_back(substitute(invariants[premise.predicate], premise.arguments));
+  }
+  return all_of(std::move(parts));
+}
+
 Expr definedness_of(const Clause& clause) {
   Definedness definedness;
   std::vector<Expr> parts;

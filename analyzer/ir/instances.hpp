@@ -10,6 +10,9 @@ namespace polycert {
 // Each constraint also states the invariants of its premises, as far as they have no quantifiers.
 ClauseSystem with_premise_invariants(ClauseSystem system, const Interpretation& invariants);
 
+// The clause's constraint, and the invariants of its premises.
+Expr body_of(const Clause& clause, const Interpretation& invariants);
+
 // Holds where neither the constraint's truth nor an argument rests on a division by zero.
 Expr definedness_of(const Clause& clause);
 

@@ -2,6 +2,8 @@
 
 #include "analyzer/domains/catalog.hpp"
 #include "analyzer/engine/guided/refinement.hpp"
+#include "analyzer/engine/predicate_abstraction.hpp"
+#include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert::guided {
 
@@ -58,11 +60,32 @@ Exploration Prover::attempt(const Plan& plan, const Deadline& deadline) {
     Exploration again = explore(system_, mined_, plainer, smt_, deadline);
     if (again.proved == result.proved) invariants = std::move(*again.invariants);
   }
-  publish_({std::move(invariants), result.proved});
-  std::erase_if(system_.clauses, [&](const Clause& clause) {
-    return clause.is_query() && std::ranges::binary_search(result.proved, clause.check);
-  });
+  conclude({std::move(invariants), result.proved});
   return result;
+}
+
+void Prover::conclude(const Finding& finding) {
+  publish_(finding);
+  std::erase_if(system_.clauses, [&](const Clause& clause) {
+    return clause.is_query() && std::ranges::binary_search(finding.proved, clause.check);
+  });
+}
+
+void Prover::boolean(const Deadline& deadline) {
+  const Plan plan = split_plan({&mined_.guards, &mined_.checked, &mined_.results});
+  Conditions conditions(system_.predicates.size());
+  for (PredicateId id = 0; id < conditions.size(); ++id) {
+    for (const auto& [form, modulus, only_at] : plan.partition.splits[id]) {
+      conditions[id].push_back(modulus == 0 ? to_expr(Constraint{form})
+                                            : to_expr(Congruence{form, modulus}));
+    }
+    const std::vector<Sort>& sorts = system_.predicates[id].parameters;
+    for (Var i = 0; i < sorts.size(); ++i) {
+      if (sorts[i] == Sort::boolean) conditions[id].push_back(Expr::variable(i, Sort::boolean));
+    }
+  }
+  const Finding finding = abstract_by_predicates(system_, conditions, false, smt_, deadline);
+  if (!finding.proved.empty()) conclude(finding);
 }
 
 void Prover::convex(const Deadline& deadline) {

@@ -16,6 +16,8 @@ class Prover {
   void convex(const Deadline& deadline);
   // Partitions of several kinds, until no check is open.
   void disjunctive(const Deadline& deadline);
+  // Boolean predicate abstraction over the mined conditions.
+  void boolean(const Deadline& deadline);
 
  private:
   Plan plain_plan() const;
@@ -23,6 +25,7 @@ class Prover {
   Exploration attempt(const Plan& plan, const Deadline& deadline);
   void refine_from(Plan plan, const Deadline& deadline);
   void split_small_ranges(const Deadline& deadline);
+  void conclude(const Finding& finding);
   bool is_done() const;
 
   ClauseSystem system_;
