@@ -49,7 +49,8 @@ class Escalation {
       has_convex_invariants_ = prove("guided", 0.25, given_, {}, &guided::Prover::convex);
     }
     if (!std::exchange(has_searched_, true)) {
-      search(0.08, Effort::quick);
+      // It stops early by itself, unless it has a long derivation to write down.
+      search(0.7, Effort::quick);
       run_randomly(0.05, some_statements);
     }
     if (has_array_parameters(system_)) {
@@ -112,22 +113,24 @@ class Escalation {
   }
 
   // Publishes the derivation's evidence, and closes its check in `system`.
-  bool refute(const Derivation& derivation, ClauseSystem& system, const Publish& publish) const {
-    std::optional<Refutation> refutation = witness_(derivation, deadline_);
+  bool refute(Derivation derivation, ClauseSystem& system, const Publish& publish) const {
+    std::optional<Refutation> refutation = witness_(std::move(derivation), deadline_);
     if (!refutation) return false;
     for (Clause& clause : system.clauses) {
       if (clause.is_query() && clause.check == refutation->check) close(clause);
     }
-    publish({.refutations = {std::move(*refutation)}});
+    Finding finding;
+    finding.refutations.push_back(std::move(*refutation));
+    publish(finding);
     return true;
   }
 
   void search(double share, Effort effort) {
     stage("search", share, [&](const Deadline& deadline, const Publish& publish) {
       ClauseSystem system = open_system();
-      while (const auto found = find_derivation(system, conclusion_.invariants, effort, deadline,
-                                                execution_.confirm)) {
-        if (!refute(*found, system, publish) || !conclusion_.seeks_every_failure) return;
+      while (auto found = find_derivation(system, conclusion_.invariants, effort, deadline,
+                                          execution_.confirm)) {
+        if (!refute(std::move(*found), system, publish) || !conclusion_.seeks_every_failure) return;
       }
     });
   }
@@ -149,7 +152,7 @@ class Escalation {
           // Those that were refuted just now stay so.
           publish({std::move(*answer.model), conclusion_.open_checks()});
         }
-        if (!answer.derivation || !refute(*answer.derivation, system, publish)) return;
+        if (!answer.derivation || !refute(std::move(*answer.derivation), system, publish)) return;
         if (!conclusion_.seeks_every_failure) return;
       }
     });

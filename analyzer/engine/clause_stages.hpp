@@ -8,7 +8,7 @@
 namespace polycert {
 
 // Turns a derivation into evidence for the original input, if it can.
-using Witness = std::function<std::optional<Refutation>(const Derivation&, const Deadline&)>;
+using Witness = std::function<std::optional<Refutation>(Derivation, const Deadline&)>;
 
 // What a program offers beyond its clauses: it can be run. Horn clauses leave both empty.
 struct Execution {

@@ -67,9 +67,9 @@ void analyze_inlined(const ClauseSystem& system, std::size_t checks, const Setti
   const Stopwatch stopwatch;
   const Inlining inlining(system, deadline);
   conclusion.timings.push_back({"simplification", stopwatch.seconds()});
-  const Witness witness = [&](const Derivation& derivation, const Deadline&) {
+  const Witness witness = [&](Derivation derivation, const Deadline&) {
     const CheckId check = inlining.system().clauses[derivation.steps.back().clause].check;
-    return Refutation{check, {}, inlining.restore(derivation)};
+    return Refutation{check, {}, inlining.restore(std::move(derivation))};
   };
   escalate(inlining.system(), checks, witness, settings, deadline, conclusion);
   if (conclusion.has_open_checks() || !conclusion.refutations.empty()) return;

@@ -28,8 +28,9 @@ Expr unflatten(const FlatNode& node, const std::vector<Expr>& earlier) {
 }  // namespace
 
 void transmit(Wire& wire, Integer& value) {
-  constexpr std::int64_t digits_follow = INT64_MIN;
-  std::int64_t word = value.is_small() ? value.small() : digits_follow;
+  // Half a word, since a derivation can hold millions of small numbers.
+  constexpr std::int32_t digits_follow = INT32_MIN;
+  std::int32_t word = abs(value) <= INT32_MAX ? value.small() : digits_follow;
   wire(word);
   if (word == digits_follow) {
     std::string digits = value.str();

@@ -16,10 +16,11 @@ struct Budget {
   std::size_t fact_queries;
   std::size_t unrolled_clauses;
   double seconds;
+  double share;  // Of the time to the deadline; the rest is for writing a derivation down.
 };
 
-constexpr Budget quick_budget{200'000, 200, 40, 0.5};
-constexpr Budget thorough_budget{20'000'000, 100'000, 200'000, 1e9};
+constexpr Budget quick_budget{200'000, 200, 40, 1, 0.2};
+constexpr Budget thorough_budget{20'000'000, 100'000, 200'000, 1e9, 0.85};
 
 // The clauses that can take part in deriving a query, with their ids in the whole system.
 struct Selection {
@@ -99,7 +100,8 @@ std::optional<Derivation> find_derivation(const ClauseSystem& system,
                                           const Interpretation& invariants, Effort effort,
                                           const Deadline& deadline, const Confirm& confirm) try {
   const Budget& budget = effort == Effort::quick ? quick_budget : thorough_budget;
-  const Deadline stop = deadline.within(budget.seconds);
+  const Deadline stop =
+      deadline.within(std::min(budget.seconds, budget.share * deadline.seconds_left()));
   const Selection selection = select_clauses(system, stop);
   if (selection.ids.empty()) return std::nullopt;
   const Confirm confirm_selected = [&](const Derivation& sketch, const Deadline& limit) {

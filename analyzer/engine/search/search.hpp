@@ -8,8 +8,8 @@
 
 namespace polycert {
 
-// `quick` does a fixed, small amount of work. `thorough` shares out the time to its deadline, and
-// starts afresh on each call, so one long call finds more than several short ones.
+// `quick` gives up after a fixed, small amount of work. `thorough` shares out the time to its
+// deadline, and starts afresh on each call, so one long call finds more than several short ones.
 enum class Effort : std::uint8_t { quick, thorough };
 
 // Whether a sketch of a derivation leads to a failing run of the program. A sketch may have any

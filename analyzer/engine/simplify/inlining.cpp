@@ -163,9 +163,12 @@ Interpretation Inlining::restore(Interpretation model, const Deadline& deadline)
   return model;
 }
 
-Derivation Inlining::restore(const Derivation& derivation) const {
+Derivation Inlining::restore(Derivation derivation) const {
   Derivation restored;
-  for (const Derivation::Step& step : derivation.steps) {
+  restored.steps.reserve(derivation.steps.size());
+  for (Derivation::Step& used_up : derivation.steps) {
+    // There may be millions, so each makes room for those that replace it.
+    const Derivation::Step step = std::move(used_up);
     const Composite& composite = *composites_[step.clause];
     Evaluator evaluator(step.values);
     auto term = composite.values.begin();

@@ -23,7 +23,7 @@ class Inlining {
 
   // A model of system() to one of the original.
   Interpretation restore(Interpretation model, const Deadline& deadline) const;
-  Derivation restore(const Derivation& derivation) const;
+  Derivation restore(Derivation derivation) const;
 
  private:
   struct Eliminated {
