@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <span>
+
 #include "analyzer/frontend/text/counted.hpp"
 #include "analyzer/frontend/text/source.hpp"
 
@@ -11,6 +13,7 @@ namespace {
 
 constexpr std::size_t inputs_shown = 12;
 constexpr std::size_t steps_shown = 6;
+constexpr std::size_t step_column = 48;
 constexpr std::size_t values_shown = 10;
 constexpr std::uint32_t excerpt_reach = 80;
 
@@ -113,9 +116,11 @@ class Writer {
     text_ += shown == run.step_count
                  ? "  steps:\n"
                  : fmt::format("  the last {} of {} steps:\n", shown, run.step_count);
-    for (std::size_t i = run.steps.size() - shown; i < run.steps.size(); ++i) {
-      const Counterexample::Step& step = run.steps[i];
-      const std::size_t width = step.values.empty() ? 0 : 32;
+    const auto steps = std::span(run.steps).last(shown);
+    std::size_t widest = 0;
+    for (const Counterexample::Step& step : steps) widest = std::max(widest, step.text.size());
+    for (const Counterexample::Step& step : steps) {
+      const std::size_t width = step.values.empty() ? 0 : std::min(widest, step_column);
       text_ += fmt::format("  {:>5} | {:<{}}", step.at.line, printable(step.text), width);
       if (!step.values.empty()) text_ += "  // ";
       text_ += listed(step.values, values_shown) + "\n";

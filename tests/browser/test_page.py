@@ -59,7 +59,7 @@ class Page(unittest.TestCase):
                 for title in self.browser.texts("#plot .state title")]
 
     def test_checks_are_coloured_and_invariants_at_hand(self):
-        self.show(self.program("𝑥 := 1; assert 𝑥 = 1;\ny := 6 / ?"), "--domain", "intervals")
+        self.show(self.program("𝑥 := 1; assert 𝑥 = 1;\ny := 6 / ?"), "--domain", "polyhedra")
         self.assertEqual(self.text("#verdict"), "UNKNOWN")
         self.assertEqual(self.text("#source .check.proved"), "assert")
         self.assertEqual(self.text("#source .check.open"), "/")
@@ -97,7 +97,7 @@ class Page(unittest.TestCase):
         self.assertTrue(self.browser.screenshot().startswith(b"\x89PNG"))
 
     def test_the_plot_shows_a_disjunction_as_its_pieces(self):
-        self.show(EXAMPLES / "tank.w")
+        self.show(EXAMPLES / "tank.w", "--domain", "polyhedra", "--predicates", "time < 50")
         self.assertGreater(len(self.browser.texts("#plot .piece")), 1)
         self.assertTrue(all(s["level"] == 100 - 2 * abs(s["time"] - 50) for s in self.states()))
 

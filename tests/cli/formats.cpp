@@ -75,9 +75,11 @@ TEST_CASE("Graphviz draws the graph with its invariants") {
   const Scratch scratch;
   scratch.write("p.w", "x := 0;\nwhile x < 9 do if ? then break else x++ fi od;\nassert x <= 9");
   const Outcome edges = scratch.run(
-      "verify p.w --emit-dot >/dev/null; dot -Tplain p.w.dot | awk '/^edge/ { print $2, $3 }'");
-  CHECK(edges.out == "start n0\nn0 n1\nn1 n2\nn1 n8\nn2 n3\nn2 n5\nn3 n8\nn5 n1\nn8 n9\n");
-  CHECK_THAT(scratch.run("dot -Tsvg p.w.dot").out, Contains("{ x &gt;= 0 &amp; x &lt;= 9 }"));
+      "verify p.w --emit-dot >/dev/null; dot -Tplain p.w.dot | awk '/^edge/ { print $2, $3 }' | "
+      "sort");
+  CHECK(edges.out == "n0 n1\nn1 n2\nn1 n8\nn2 n3\nn2 n5\nn3 n8\nn5 n1\nn8 n9\nstart n0\n");
+  CHECK_THAT(scratch.run("dot -Tsvg p.w.dot").out,
+             Contains("{ x &lt;= 8 &amp; x &gt;= 0 }") && !Contains("t.1"));
   CHECK_THAT(scratch.run("verify " + example("counter.smt2") + " --dot-file - | dot -Tsvg").out,
              Contains(">reach<") && Contains("false (line 7)"));
 }
