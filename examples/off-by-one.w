@@ -1,11 +1,9 @@
-// Reverses an array, but starts one cell too far to the right.
+// Sums an array, and reads one cell too many.
 input n;
-assume n >= 2;
+assume n >= 1;
 array a[n];
-low := 0; high := n;
-while low < high do
-  t := a[low];
-  a[low] := a[high];
-  a[high] := t;
-  low++; high--
+i := 0; s := 0;
+while i <= n do
+  s := s + a[i];
+  i++
 od
