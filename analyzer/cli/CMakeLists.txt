@@ -1,6 +1,6 @@
 find_package(CLI11 2 REQUIRED)
 find_package(ZLIB REQUIRED)
-polycert_room(cli polycert_report polycert_certificate polycert_horn CLI11::CLI11 ZLIB::ZLIB)
+polycert_room(cli polycert_audit polycert_report polycert_certificate polycert_horn CLI11::CLI11 ZLIB::ZLIB)
 target_compile_definitions(polycert_cli PRIVATE POLYCERT_VERSION="${PROJECT_VERSION}")
 add_executable(verify main.cpp)
 target_link_libraries(verify PRIVATE polycert_cli)

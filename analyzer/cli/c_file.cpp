@@ -83,6 +83,13 @@ void write_harness(const c::Translation& translation, const CRuns& runs, const O
 
 }  // namespace
 
+std::string program_of_c(Report& report, const Deadline& deadline) {
+  const std::optional<c::Translation> translation = translate(report, {}, deadline);
+  if (!translation) throw OutOfTime();
+  if (translation->refusal) refuse(*translation->refusal, {}, report);
+  return translation->text;
+}
+
 std::optional<std::string> verify_c(Report& report, const Options& options,
                                     const Deadline& deadline) {
   const Stopwatch lowering;

@@ -11,4 +11,7 @@ namespace polycert {
 std::optional<std::string> verify_c(Report& report, const Options& options,
                                     const Deadline& deadline);
 
+// The `.w` program alone, with the default options. Throws OutOfTime too.
+std::string program_of_c(Report& report, const Deadline& deadline);
+
 }  // namespace polycert

@@ -1,5 +1,6 @@
 #include <csignal>
 
+#include "analyzer/cli/audit_command.hpp"
 #include "analyzer/cli/verify_all.hpp"
 #include "analyzer/system/process.hpp"
 
@@ -9,6 +10,8 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   // Where the caller ignores this signal, children would leave no exit status.
   std::signal(SIGCHLD, SIG_DFL);
+  if (argc > 1 && argv[1] == std::string_view("audit"))
+    return polycert::run_audit(argc - 1, argv + 1);
   const auto options = polycert::read_options(argc, argv);
   if (const int* status = std::get_if<int>(&options)) return *status;
   int status = 0;

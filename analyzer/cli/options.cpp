@@ -24,6 +24,7 @@ constexpr const char* examples = R"(Examples:
   verify prog.w --format html > report.html
   verify prog.w --horn-file - | z3 -in
   verify tasks/ -j 4 --timeout 10 --format json
+  verify audit --help
 
 Exit status: 0 SAFE, 1 UNSAFE, 2 UNKNOWN, 3 bad input or usage, 4 INVALID.)";
 
@@ -81,6 +82,8 @@ void add_refinements(CLI::App& app, Settings& settings) {
             "Keep apart the first N iterations of each loop");
 }
 
+}  // namespace
+
 void add_analysis_options(CLI::App& app, Settings& settings) {
   constexpr const char* group = "Analysis";
   app.add_option("--domain", settings.domains,
@@ -132,7 +135,10 @@ void add_analysis_options(CLI::App& app, Settings& settings) {
          "--no-fallback", [&] { settings.uses_fallback = false; },
          "Never call Z3's own Horn engine")
       ->group(group);
+  add_refinements(app, settings);
 }
+
+namespace {
 
 void add_c_options(CLI::App& app, COptions& options, Output& harness) {
   constexpr const char* group = "C";
@@ -254,6 +260,19 @@ void settle(Options& options) {
 
 }  // namespace
 
+std::optional<int> parse_arguments(CLI::App& app, int argc, char** argv) {
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    fmt::print(stderr, "verify: error: {}\nRun `{} --help` for the options.\n",
+               printable(error.what()), app.get_name());
+    return static_cast<int>(Verdict::error);
+  }
+  return std::nullopt;
+}
+
 std::variant<Options, int> read_options(int argc, char** argv) {
   Options options;
   CLI::App app("Proves integer programs and Horn clauses safe, or finds a run that fails.",
@@ -271,20 +290,12 @@ std::variant<Options, int> read_options(int argc, char** argv) {
   app.add_flag_callback(
       "--no-check", [&] { options.uses_checker = false; }, "Skip the checker, and say so");
   add_analysis_options(app, options.settings);
-  add_refinements(app, options.settings);
   add_c_options(app, options.c, options.harness);
   options.asks_precondition = argc > 1 && std::string_view(argv[1]) == "precondition";
   const int skipped = options.asks_precondition ? 1 : 0;
-  try {
-    app.parse(argc - skipped, argv + skipped);
-    settle(options);
-  } catch (const CLI::Success& request) {
-    return app.exit(request);
-  } catch (const CLI::ParseError& error) {
-    fmt::print(stderr, "verify: error: {}\nRun `verify --help` for the options.\n",
-               printable(error.what()));
-    return static_cast<int>(Verdict::error);
-  }
+  app.callback([&] { settle(options); });
+  if (const std::optional<int> status = parse_arguments(app, argc - skipped, argv + skipped))
+    return *status;
   return options;
 }
 

@@ -7,6 +7,10 @@
 #include "analyzer/engine/settings.hpp"
 #include "analyzer/report/report.hpp"
 
+namespace CLI {
+class App;
+}
+
 namespace polycert {
 
 enum class Format : std::uint8_t { text, json, sarif, html };
@@ -48,5 +52,10 @@ struct Options {
 
 // The options, or the exit status once help or an error has been printed.
 std::variant<Options, int> read_options(int argc, char** argv);
+
+// For the subcommands.
+void add_analysis_options(CLI::App& app, Settings& settings);
+// The exit status, if help or an error has been printed.
+std::optional<int> parse_arguments(CLI::App& app, int argc, char** argv);
 
 }  // namespace polycert

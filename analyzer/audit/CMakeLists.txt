@@ -1,0 +1,2 @@
+find_package(nlohmann_json 3 REQUIRED)
+polycert_room(audit polycert_search polycert_horn fmt::fmt nlohmann_json::nlohmann_json)

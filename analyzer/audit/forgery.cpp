@@ -1,0 +1,152 @@
+#include "analyzer/audit/forgery.hpp"
+
+#include <fmt/format.h>
+
+#include "analyzer/audit/assertions.hpp"
+#include "analyzer/engine/first_stage.hpp"
+#include "analyzer/ir/evaluate.hpp"
+
+namespace polycert::audit {
+
+namespace {
+
+// One program in so many, for each way to forge.
+constexpr unsigned forged = 20;
+constexpr double seconds_for_genuine = 20;
+
+// Starts from genuine invariants, so that a forgery is nearly inductive.
+class Forger {
+ public:
+  explicit Forger(const Specimen& specimen)
+      : specimen_(specimen), graph_(specimen.graph), dice_(specimen.program.terms.size()) {
+    const Deadline deadline = Deadline::after(seconds_for_genuine);
+    const Interpretation genuine =
+        analyze_forward(graph_, first_stage(graph_, {}), deadline).invariants;
+    for (std::size_t i = 0; i < genuine.size(); ++i) {
+      claims_.push_back(to_variables(graph_, graph_.cuts[i], genuine[i]));
+    }
+  }
+
+  void constants() {
+    for (Expr& claim : claims_) {
+      if (!dice_.one_in(3)) claim = Expr::truth(dice_.one_in(2));
+    }
+  }
+
+  void shifted_numbers() {
+    for (Expr& claim : claims_) {
+      claim = rewrite(claim, [&](const Expr& e) {
+        return e.op() == Op::number && dice_.one_in(3)
+                   ? Expr::number(e.value() + dice_.pick({1, -1}))
+                   : e;
+      });
+    }
+  }
+
+  void fitted_to_some_runs() {
+    for (std::size_t i = 0; i < claims_.size(); ++i)
+      claims_[i] = claims_[i] && fitted(graph_.cuts[i]);
+  }
+
+  void assuming_failed_checks() {
+    for (const Command& command : graph_.commands) {
+      if (command.kind != Command::Kind::check ||
+          !specimen_.run_failing(graph_.checks[command.index]))
+        continue;
+      for (std::size_t i = 0; i < claims_.size(); ++i) {
+        if (std::ranges::includes(graph_.cuts[i].live, variables_of(command.value))) {
+          claims_[i] = claims_[i] && command.value;
+        }
+      }
+    }
+  }
+
+  // Solvers differ on what a division by zero is, so an invariant may not rest on it.
+  void resting_on_zero() {
+    const Expr zero = Expr::number(0);
+    const Op op = dice_.pick({Op::div, Op::mod});
+    for (Expr& claim : claims_) claim = claim && equal(Expr::make(op, {zero, zero}), zero);
+    rests_on_zero_ = true;
+  }
+
+  // A certificate may name a label or a `fi` at which the analysis does not cut.
+  void at_further_places() {
+    using Kind = w::Statement::Kind;
+    const std::vector<w::Statement>& statements = specimen_.program.statements;
+    std::vector<Var> nameable;
+    for (Var var = 0; var < graph_.variables.size(); ++var) {
+      if (graph_.variables[var].role != Variable::Role::temporary) nameable.push_back(var);
+    }
+    for (Node node = 0; node < statements.size(); ++node) {
+      const w::Statement& s = statements[node];
+      const std::string text = specimen_.program.text_of(s);
+      if (s.kind != Kind::label && s.kind != Kind::fi) continue;
+      // The runs that come to a `fi` itself are among those after it.
+      const Cut cut{s.kind == Kind::fi ? fmt::format("join_{}", statements[s.target].ordinal)
+                                       : "label_" + text.substr(0, text.find_first_of(" :")),
+                    node, nameable};
+      if (std::ranges::count(graph_.cuts, cut.name, &Cut::name) > 0 || dice_.one_in(3)) continue;
+      graph_.cuts.push_back(cut);
+      claims_.push_back(fitted(cut));
+    }
+  }
+
+  void present(const Tools& tools, Bench& bench) const {
+    Interpretation invariants;
+    for (std::size_t i = 0; i < claims_.size(); ++i) {
+      invariants.push_back(to_parameters(graph_, graph_.cuts[i], claims_[i]));
+    }
+    const std::string certificate = tools.write_invariants(graph_, invariants);
+    const Ruling ruling = tools.check(specimen_.program.text, Language::w, certificate);
+    bench.tally(fmt::format("forged invariants: {}", name_of(ruling.verdict)));
+    if (ruling.verdict == Verdict::invalid || !is_accepted(ruling, bench)) return;
+    const std::string evidence = "; the certificate:\n" + certificate;
+    compare_with_runs(ruling, specimen_, bench, evidence);
+    const auto is_proved = [](const auto& check) { return check.second == Status::proved; };
+    if (ruling.verdict != Verdict::safe && std::ranges::none_of(ruling.checks, is_proved)) return;
+    for (std::size_t i = 0; i < claims_.size(); ++i) {
+      for (const Valuation& state : specimen_.states[graph_.cuts[i].node]) {
+        if (!rests_on_zero_ && Evaluator(state).value(claims_[i]) != Integer(0)) continue;
+        return bench.fault("the checker accepts a false invariant",
+                           graph_.cuts[i].name + " misses " + specimen_.describe(state) + evidence);
+      }
+    }
+  }
+
+ private:
+  Expr fitted(const Cut& cut) {
+    std::vector<Valuation> states = specimen_.states[cut.node];
+    if (states.empty()) return Expr::truth(false);
+    states.resize(1 + dice_.below(states.size()));
+    std::vector<Var> vars = cut.live;
+    std::erase_if(vars, [&](Var var) { return graph_.variables[var].sort == Sort::array; });
+    return fitted_condition(states, vars, dice_);
+  }
+
+  const Specimen& specimen_;
+  Graph graph_;
+  Dice dice_;
+  std::vector<Expr> claims_;  // By cut, over the graph's variables.
+  bool rests_on_zero_ = false;
+};
+
+constexpr std::pair<const char*, void (Forger::*)()> ways[] = {
+    {"forged constants", &Forger::constants},
+    {"forged numbers", &Forger::shifted_numbers},
+    {"forged from runs", &Forger::fitted_to_some_runs},
+    {"forged from checks", &Forger::assuming_failed_checks},
+    {"forged by zero", &Forger::resting_on_zero},
+    {"forged places", &Forger::at_further_places}};
+
+}  // namespace
+
+void try_forgeries(const Specimen& specimen, const Tools& tools, Bench& bench) {
+  for (const auto& [trial, forge] : ways) {
+    if (!bench.begins(trial, forged)) continue;
+    Forger forger(specimen);
+    (forger.*forge)();
+    forger.present(tools, bench);
+  }
+}
+
+}  // namespace polycert::audit

@@ -1,0 +1,43 @@
+// A run of the interpreter, done again on the graph. The two share only the parser, so they show
+// each other's faults.
+#pragma once
+
+#include "analyzer/frontend/while/interpreter.hpp"
+#include "analyzer/ir/graph.hpp"
+
+namespace polycert::audit {
+
+// By Var of the graph; a Boolean is 0 or 1, and an array is 0.
+using Valuation = std::vector<Integer>;
+
+struct RecordedRun {
+  struct Step {
+    std::uint32_t statement;
+    std::vector<std::optional<Integer>> scalars;
+  };
+  w::RunResult result;
+  std::vector<Step> steps;
+  std::vector<w::TermId> sites;  // Of each input.
+};
+
+RecordedRun record_run(const w::Program& program,
+                       const std::function<Integer(const w::InputRequest&)>& input,
+                       std::uint64_t step_limit);
+
+class GraphRunner {
+ public:
+  // Both must outlive it.
+  GraphRunner(const w::Program& program, const Graph& graph);
+
+  // Shows `visit` the state before each statement, and at the end. Gives the first difference from
+  // the interpreter's run; empty if there is none.
+  using Visit = std::function<void(Node, const Valuation&)>;
+  std::string follow(const RecordedRun& run, const Visit& visit) const;
+
+ private:
+  const w::Program& program_;
+  const Graph& graph_;
+  std::vector<std::vector<EdgeId>> exits_;
+};
+
+}  // namespace polycert::audit

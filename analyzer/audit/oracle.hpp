@@ -1,0 +1,38 @@
+// Whether a formula over the integers has a solution, and a small one if so.
+#pragma once
+
+#include <memory>
+
+#include "analyzer/engine/solver.hpp"
+
+namespace polycert::audit {
+
+struct Witness {
+  Answer answer = Answer::unknown;
+  std::vector<Integer> values;  // After `sat`, of the wanted expressions.
+
+  bool exists() const { return answer == Answer::sat; }
+  bool is_impossible() const { return answer == Answer::unsat; }
+};
+
+// Soundness is worth waiting for; precision is not.
+enum class Patience : std::uint8_t { brief, full };
+
+// It holds a Z3 context: make it in the process that uses it.
+class Oracle {
+ public:
+  explicit Oracle(const Deadline& deadline) : deadline_(deadline) {}
+
+  // Throws OutOfTime.
+  Witness find(const Expr& formula, const std::vector<Expr>& wanted = {},
+               Patience patience = Patience::full);
+
+ private:
+  Witness find_by_lemmas(const std::vector<Expr>& roots, const Deadline& deadline);
+
+  Deadline deadline_;
+  Smt smt_;
+  std::unique_ptr<Solver> solver_;
+};
+
+}  // namespace polycert::audit

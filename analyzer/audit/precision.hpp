@@ -1,0 +1,37 @@
+// Whether a domain has a smaller sound value than the one that it computed.
+#pragma once
+
+#include "analyzer/audit/oracle.hpp"
+#include "analyzer/audit/transition.hpp"
+#include "analyzer/domains/domain.hpp"
+
+namespace polycert::audit {
+
+struct PrecisionQuestion {
+  Transition step;
+  State top;
+  State result;           // Covers what the step reaches.
+  std::vector<Var> vars;  // Those that matter; integers, sorted.
+  // The states that there are. Without it, a tighter form of the same set is better too.
+  std::optional<Expr> universe;
+  // Whether to go on from a better bound to the best.
+  bool wants_tightest = false;
+};
+
+struct Precision {
+  std::optional<State> better;
+  std::vector<Integer> spurious;  // With a universe: a state, by `vars`, that only `result` has.
+  bool is_decided = true;
+};
+
+// Exact where ascending chains are finite, and for intervals and octagons. Of a polyhedron, it
+// tries the octagonal directions and those of its own faces.
+Precision judge_precision(Oracle& oracle, const PrecisionQuestion& question);
+
+// The least value that holds this state.
+State abstraction_of(const State& top, std::span<const Var> vars,
+                     const std::vector<Integer>& values);
+
+std::vector<Expr> as_expressions(std::span<const Var> vars);
+
+}  // namespace polycert::audit

@@ -1,0 +1,17 @@
+// Making a failing file smaller. It works on lines, words and parentheses, and so on any language.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "analyzer/system/deadline.hpp"
+
+namespace polycert::audit {
+
+using TextTest = std::function<bool(const std::string&)>;
+
+// The shortest text found by the deadline that passes both tests. The first must be quick.
+std::string shrink(std::string text, const TextTest& is_well_formed, const TextTest& still_fails,
+                   const Deadline& deadline);
+
+}  // namespace polycert::audit
