@@ -48,7 +48,7 @@ void add_points(const w::Program& program, const Graph& graph, const Conclusion&
   const IsolatedResult result = run_isolated(
       [&](const Send& send) {
         Forward forward = first_stage(graph, settings);
-        if (settings.domains.empty()) forward.known = conclusion.invariants;
+        if (settings.domains.empty() || settings.predicates) forward.known = conclusion.invariants;
         send(Wire::encode(annotate(program, graph, std::move(forward), deadline)));
       },
       deadline.shifted(0.3));

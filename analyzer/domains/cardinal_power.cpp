@@ -26,6 +26,24 @@ Predicate total(const Expr& condition) {
   return {defined && condition, variables_of(condition)};
 }
 
+// Knows only whether there is a state.
+struct Reachability {
+  bool is_reached = true;
+
+  bool is_bottom() const { return !is_reached; }
+  bool includes(const Reachability& other) const { return is_reached || !other.is_reached; }
+  void make_bottom() { is_reached = false; }
+  void join(const Reachability& other) { is_reached |= other.is_reached; }
+  void meet(const Reachability& other) { is_reached &= other.is_reached; }
+  void widen(const Reachability& larger, const Thresholds& /*thresholds*/) { join(larger); }
+  void assign(Var /*var*/, const Expr& /*value*/) {}
+  void assume(const Expr& /*comparison*/) {}
+  void constrain(const Facts& /*facts*/) {}
+  void forget(std::span<const Var> /*vars*/) {}
+  Interval bounds(const LinearForm& /*form*/) const { return {}; }
+  Facts facts() const { return {}; }
+};
+
 // Nothing for a predicate that does not split.
 using Valuation = std::vector<std::optional<bool>>;
 
@@ -83,8 +101,9 @@ class Power : public Cases<Valuation> {
     for (const auto& [valuation, state] : cases_) {
       const Expr condition = condition_of(valuation);
       if (condition.is_true()) return state.describe(vocabulary);
+      const std::string own = state.describe(vocabulary);
       text +=
-          " | (" + to_infix(condition, vocabulary.names) + ": " + state.describe(vocabulary) + ")";
+          " | (" + to_infix(condition, vocabulary.names) + (own == "true" ? "" : ": " + own) + ")";
     }
     return text.empty() ? "false" : text.substr(3);
   }
@@ -194,6 +213,10 @@ State cardinal_power(const std::vector<Expr>& predicates, const State& top) {
     if (!variables_of(condition).empty()) splitting.push_back(total(condition));
   }
   return State(Power(std::move(splitting), top));
+}
+
+State predicates_domain(const std::vector<Expr>& predicates) {
+  return cardinal_power(predicates, State(Reachability()));
 }
 
 }  // namespace polycert

@@ -11,7 +11,10 @@ namespace {
 
 State split_by_data(const Graph& graph, const Settings& settings) {
   State top = settings.top(graph.word);
-  if (settings.predicates) top = cardinal_power(given_conditions(graph, settings), top);
+  if (settings.predicates) {
+    const std::vector<Expr> given = given_conditions(graph, settings);
+    top = settings.domains.empty() ? predicates_domain(given) : cardinal_power(given, top);
+  }
   return settings.disjuncts > 1 ? disjunctive_completion(top, settings.disjuncts) : top;
 }
 
@@ -39,9 +42,10 @@ Forward first_stage(const Graph& graph, const Settings& settings, const Deadline
 }
 
 Finding run_first_stage(const w::Program& program, const Graph& graph, const Settings& settings,
-                        const Deadline& deadline) {
+                        Interpretation known, const Deadline& deadline) {
   NoteTaker taker(program, graph);
   Forward forward = first_stage(graph, settings, deadline);
+  forward.known = std::move(known);
   if (settings.takes_notes)
     forward.visit = [&](Node node, const State& state) { taker.see(node, state); };
   ForwardResult result = analyze_forward(graph, forward, deadline);
@@ -54,7 +58,7 @@ Finding run_first_stage(const w::Program& program, const Graph& graph, const Set
 
 Forward two_way_analysis(const Graph& graph, const Settings& settings) {
   Settings chosen = settings;
-  if (chosen.domains.empty()) chosen.domains = {"polyhedra", "grids"};
+  if (!chosen.is_alone()) chosen.domains = {"polyhedra", "grids"};
   return {split_by_data(graph, chosen), settings.iteration};
 }
 

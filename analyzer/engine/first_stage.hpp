@@ -14,9 +14,9 @@ std::vector<Expr> given_conditions(const Graph& graph, const Settings& settings)
 // Past the deadline, the best transformer gives way to the domain's own.
 Forward first_stage(const Graph& graph, const Settings& settings, const Deadline& deadline = {});
 
-// Its invariants and proofs, and the notes that they give.
+// Its invariants and proofs, and the notes that they give. `known` is as in Forward.
 Finding run_first_stage(const w::Program& program, const Graph& graph, const Settings& settings,
-                        const Deadline& deadline);
+                        Interpretation known, const Deadline& deadline);
 
 // For forward and backward passes in turn; by default in polyhedra with grids.
 Forward two_way_analysis(const Graph& graph, const Settings& settings);

@@ -74,14 +74,22 @@ Conclusion analyze_program(const w::Program& program, const Graph& graph, const 
                            const Deadline& deadline) {
   const std::vector<Expr> given = given_conditions(graph, settings);
   Conclusion conclusion(graph.cuts.size(), graph.checks.size());
-  const double share = settings.is_alone() ? 1 : 0.8;
-  conclusion.run_stage(settings.first_stage_name(),
-                       deadline.within(share * deadline.seconds_left()),
-                       [&](const Deadline& limit, const Publish& publish) {
-                         publish(settings.predicates && settings.domains.empty()
-                                     ? by_predicates(graph, given, settings.is_cartesian, limit)
-                                     : run_first_stage(program, graph, settings, limit));
-                       });
+  const auto first = [&](double share, const Conclusion::Work& work) {
+    conclusion.run_stage(settings.first_stage_name(),
+                         deadline.within(share * deadline.seconds_left()), work);
+  };
+  // With a domain too, this goes first: it sees whole regions, and the domain one statement at a
+  // time.
+  if (settings.predicates) {
+    first(settings.domains.empty() ? 1 : 0.5, [&](const Deadline& limit, const Publish& publish) {
+      publish(by_predicates(graph, given, settings.is_cartesian, limit));
+    });
+    if (settings.domains.empty()) return conclusion;
+  }
+  first(settings.is_alone() ? 1 : 0.8, [&](const Deadline& limit, const Publish& publish) {
+    publish(run_first_stage(program, graph, settings,
+                            settings.predicates ? conclusion.invariants : Interpretation(), limit));
+  });
   if (settings.is_alone() || !conclusion.has_open_checks()) return conclusion;
   conclusion.run_stage("runs", deadline, [&](const Deadline& limit, const Publish& publish) {
     publish(by_random_runs(program, graph, conclusion, few_statements, limit));

@@ -36,6 +36,7 @@ std::vector<Subject> subjects() {
   all.push_back({"octagons,grids", reduced_product({named("octagons"), named("grids")})});
   all.push_back({"power of intervals", cardinal_power(predicates, named("intervals"))});
   all.push_back({"power of polyhedra", cardinal_power(predicates, named("polyhedra"))});
+  all.push_back({"predicates", predicates_domain(predicates)});
   all.push_back({"3 intervals", disjunctive_completion(named("intervals"), 3), false});
   all.push_back({"2 octagons", disjunctive_completion(named("octagons"), 2), false});
   all.push_back({"partitioned", trace_partitioning(named("intervals"), {2, 2}), true, true});
