@@ -252,7 +252,10 @@ Report in_terms_of_c(Report lowered, std::string source, const c::Translation& t
   report.points = rewriter.points(report.points);
   for (Invariant& invariant : report.invariants) {
     const c::Origin& origin = origin_of(translation, invariant.at);
-    invariant = {invariant.name, origin.at, rewriter.formula(invariant.text, origin)};
+    invariant.at = origin.at;
+    invariant.text = rewriter.formula(invariant.text, origin);
+    if (!invariant.plot) continue;
+    for (std::string& name : invariant.plot->variables) name = rewriter.formula(name, origin);
   }
   for (Message& error : report.errors) error.at = position_in_c(translation, error.at);
 

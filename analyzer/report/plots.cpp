@@ -16,16 +16,19 @@ constexpr std::size_t most_pieces = 48;
 constexpr std::size_t most_splits = 5'000;
 constexpr double most_seconds = 5;
 
-// Splits a formula into convex pieces with congruences, whose union covers it.
+// The points of a polyhedron that lie on a grid.
+struct Piece {
+  std::array<State, 2> parts{*make_domain("polyhedra"), *make_domain("grids")};
+  bool is_empty() const { return std::ranges::any_of(parts, &State::is_bottom); }
+};
+
+// Splits a formula into pieces whose union covers it.
 class Splitter {
  public:
-  std::vector<State> pieces_of(const Expr& formula) {
-    return split({reduced_product({default_domain(), *make_domain("grids")})}, formula, true);
-  }
+  using Pieces = std::vector<Piece>;
+  Pieces pieces_of(const Expr& formula) { return split({Piece()}, formula, true); }
 
  private:
-  using Pieces = std::vector<State>;
-
   Pieces split(Pieces pieces, const Expr& e, bool holds) {
     if (++splits_ > most_splits) return pieces;
     if (e.op() == Op::negation) return split(std::move(pieces), e[0], !holds);
@@ -37,8 +40,10 @@ class Splitter {
     if (e.op() == Op::equal && e.is_comparison() && !holds) {
       return either(pieces, less(e[0], e[1]) || less(e[1], e[0]), true);
     }
-    for (State& piece : pieces) assume(piece, e, holds);
-    std::erase_if(pieces, [](const State& piece) { return piece.is_bottom(); });
+    for (Piece& piece : pieces) {
+      for (State& part : piece.parts) assume(part, e, holds);
+    }
+    std::erase_if(pieces, [](const Piece& piece) { return piece.is_empty(); });
     return pieces;
   }
 
@@ -46,11 +51,11 @@ class Splitter {
     if (cases.is_constant()) return split(pieces, cases, holds);
     Pieces all;
     for (const Expr& operand : cases.operands()) {
-      for (State& piece : split(pieces, operand, holds)) {
+      for (Piece& piece : split(pieces, operand, holds)) {
         if (all.size() < most_pieces) {
           all.push_back(std::move(piece));
         } else {
-          all.back().join(piece);
+          for (const int i : {0, 1}) all.back().parts[i].join(piece.parts[i]);
         }
       }
     }
@@ -60,18 +65,22 @@ class Splitter {
   std::size_t splits_ = 0;
 };
 
-std::vector<Plot::Row> rows_of(const Facts& facts, Var x, Var y) {
+std::vector<Plot::Row> rows_of(Piece piece, const std::vector<Var>& others, Var x, Var y) {
   std::vector<Plot::Row> rows;
   const auto add = [&](const LinearForm& form, const std::string& modulus) {
     rows.push_back({form.coefficient(x).str(), x == y ? "0" : form.coefficient(y).str(),
                     form.constant().str(), modulus});
   };
-  for (const Constraint& constraint : facts.constraints) {
-    add(constraint.form, "");
-    if (constraint.is_equality) add(-constraint.form, "");
-  }
-  for (const Congruence& congruence : facts.congruences) {
-    add(congruence.form, congruence.modulus.str());
+  for (State& part : piece.parts) {
+    part.forget(others);
+    const Facts facts = part.facts();
+    for (const Constraint& constraint : facts.constraints) {
+      add(constraint.form, "");
+      if (constraint.is_equality) add(-constraint.form, "");
+    }
+    for (const Congruence& congruence : facts.congruences) {
+      add(congruence.form, congruence.modulus.str());
+    }
   }
   return rows;
 }
@@ -91,18 +100,15 @@ std::vector<Var> axes_of(const Expr& invariant, const std::vector<Sort>& paramet
 
 Plot plot_of(const Expr& invariant, const std::vector<Var>& axes, const Names& names) {
   Plot plot;
-  const std::vector<State> pieces = Splitter().pieces_of(invariant);
+  const std::vector<Piece> pieces = Splitter().pieces_of(invariant);
   for (std::uint32_t x = 0; x < axes.size(); ++x) {
     plot.variables.push_back(names(axes[x]));
     for (std::uint32_t y = x; y < axes.size(); ++y) {
       std::vector<Var> others = variables_of(invariant);
       std::erase_if(others, [&](Var var) { return var == axes[x] || var == axes[y]; });
       Plot::View& view = plot.views.emplace_back(Plot::View{x, y});
-      for (State piece : pieces) {
-        piece.reduce();
-        piece.forget(others);
-        if (!piece.is_bottom()) view.pieces.push_back(rows_of(piece.facts(), axes[x], axes[y]));
-      }
+      for (const Piece& piece : pieces)
+        view.pieces.push_back(rows_of(piece, others, axes[x], axes[y]));
     }
   }
   return plot;

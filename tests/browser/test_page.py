@@ -111,6 +111,11 @@ class Page(unittest.TestCase):
         self.show(self.program(f"x := {10**30}; while x < {10**30 + 9} do x++ od; assert x > 0"))
         self.assertEqual({s["x"] - 10**30 for s in self.states()}, set(range(10)))
 
+    def test_a_c_loop_is_plotted_in_its_own_names(self):
+        self.show(self.program("int main(void) { int s = 0;\n"
+                               "for (int i = 0; i < 9; i++) s += 2; return s; }", "p.c"))
+        self.assertTrue(all(s["s"] == 2 * s["i"] for s in self.states()))
+
     def test_text_names_and_path_stay_text(self):
         comment = "// </script><!-- <img src=x onerror=alert(1)> &amp; REPORTS"
         self.show(self.program(comment + "\nassert 0", "<img src=x>.w"))
