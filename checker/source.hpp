@@ -76,11 +76,11 @@ inline Source read_source(const string& path, size_t max_mebibytes) {
   require(file != nullptr, std::strerror(errno));
   const size_t size = std::filesystem::is_regular_file(path) ? std::filesystem::file_size(path) : 0;
   require(size <= max_mebibytes << 20, too_large);
-  string bytes;
+  string bytes, block(1 << 14, '\0');
   bytes.reserve(size);
-  for (char block[1 << 14]; const size_t count = std::fread(block, 1, sizeof block, file.get());) {
+  while (const size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
     require(bytes.size() + count <= max_mebibytes << 20, too_large);
-    bytes.append(block, count);
+    bytes.append(block, 0, count);
   }
   require(!std::ferror(file.get()), std::strerror(errno));
   return decode(path == "-" ? "<stdin>" : path, std::move(bytes));
