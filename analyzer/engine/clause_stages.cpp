@@ -1,10 +1,9 @@
 #include "analyzer/engine/clause_stages.hpp"
 
 #include "analyzer/engine/fallback.hpp"
+#include "analyzer/engine/guided/focus.hpp"
 #include "analyzer/engine/guided/prover.hpp"
 #include "analyzer/engine/pruning.hpp"
-#include "analyzer/engine/simplify/cells.hpp"
-#include "analyzer/ir/instances.hpp"
 
 namespace polycert {
 
@@ -14,6 +13,10 @@ using Publish = Conclusion::Publish;
 
 // Arrays of at most this constant length are followed cell by cell.
 constexpr std::size_t most_cells = 8;
+// With more cuts than this, only those near an open check are explored.
+constexpr std::size_t longest_whole_program = 12;
+constexpr std::size_t near_radius = 3;
+constexpr std::size_t far_radius = 24;
 constexpr double seconds_for_first_round = 10;
 // About a tenth of a second of the interpreter, and as long a run as certcheck replays.
 constexpr std::uint64_t some_statements = 10'000'000;
@@ -45,25 +48,30 @@ class Escalation {
 
  private:
   void round() {
+    // A program has been through the first stage, so a bug is likelier than a convex proof.
+    const bool is_program = execution_.run_randomly != nullptr;
+    if (is_program) search_briefly();
     if (!has_convex_invariants_) {
       has_convex_invariants_ = prove("guided", 0.25, given_, {}, &guided::Prover::convex);
     }
-    if (!std::exchange(has_searched_, true)) {
-      // It stops early by itself, unless it has a long derivation to write down.
-      search(0.7, Effort::quick);
-      run_randomly(0.05, some_statements);
-    }
+    search_briefly();
     if (has_array_parameters(system_)) {
       prove("arrays", 0.2, given_, {.has_summary = true}, &guided::Prover::disjunctive);
       prove("arrays", 0.2, given_, {.first = most_cells}, &guided::Prover::disjunctive);
     }
     prove("disjunction", 0.3, given_, {}, &guided::Prover::disjunctive);
+    run_randomly(0.08, some_statements);
     prove("predicates", 0.05, conclusion_.invariants, {}, &guided::Prover::boolean);
     fall_back(0.25);
     prove("disjunction", 0.2, conclusion_.invariants, {}, &guided::Prover::disjunctive);
     run_randomly(0.2, many_statements);
     search(settings_.uses_fallback ? 0.75 : 1, Effort::thorough);
     fall_back(1);
+  }
+
+  void search_briefly() {
+    // It stops early by itself, unless it has a long derivation to write down.
+    if (!std::exchange(has_searched_, true)) search(0.7, Effort::quick);
   }
 
   // `share` is of the time that is left.
@@ -88,27 +96,36 @@ class Escalation {
   bool prove(const char* name, double share, const Interpretation& known, CellChoice choice,
              void (guided::Prover::*method)(const Deadline&)) {
     return stage(name, share, [&](const Deadline& deadline, const Publish& publish) {
-      ClauseSystem open = system_;
-      std::erase_if(open.clauses, [&](const Clause& clause) {
-        return clause.is_query() && !conclusion_.is_open(clause.check);
-      });
-      const Slice slice = near_queries(with_premise_invariants(open, known));
-      const Cells cells(slice.system, choice);
       Smt smt;
       Conclusion so_far = conclusion_;
-      const auto take = [&](Finding finding) {
-        finding.invariants = cells.restore(std::move(finding.invariants));
-        for (const PredicateId id : slice.outside) finding.invariants[id] = Expr::truth(true);
-        publish(finding);
-        so_far.add(name, std::move(finding));
-        // While a check is open, any fact may still help.
-        if (so_far.has_open_checks()) return;
-        publish({.invariants = pruned(system_, so_far, smt, deadline), .is_whole = true});
+      const auto prove_within = [&](std::size_t radius, const Deadline& limit) {
+        if (!so_far.has_open_checks()) return;
+        ClauseSystem open = system_;
+        std::erase_if(open.clauses, [&](const Clause& clause) {
+          return clause.is_query() && !so_far.is_open(clause.check);
+        });
+        const guided::Focus focus(open, known, radius, choice);
+        const auto take = [&](Finding finding) {
+          // Inside a quantifier, conjuncts are out of the reach of the last pruning.
+          if (choice.has_summary) {
+            finding.invariants =
+                pruned(focus.system(), finding.invariants, finding.proved, smt, limit);
+          }
+          finding.invariants = focus.restore(std::move(finding.invariants));
+          publish(finding);
+          so_far.add(name, std::move(finding));
+        };
+        guided::Prover prover(focus.system(), focus.mined(), settings_.iteration, smt, take);
+        (prover.*method)(limit);
       };
-      // The conditions that the invariants add to the clauses would make poor splits.
-      guided::Mined mined = guided::mine(Cells(near_queries(open).system, choice).system());
-      guided::Prover prover(cells.system(), std::move(mined), settings_.iteration, smt, take);
-      (prover.*method)(deadline);
+      const bool is_long = execution_.run_randomly && known.size() > longest_whole_program;
+      if (is_long) prove_within(near_radius, deadline.within(deadline.seconds_left() * 0.7));
+      prove_within(is_long ? far_radius : unconnected - 1, deadline);
+      // While a check is open, any fact may still help.
+      if (so_far.has_open_checks()) return;
+      publish(
+          {.invariants = pruned(system_, so_far.invariants, so_far.proved_checks(), smt, deadline),
+           .is_whole = true});
     });
   }
 

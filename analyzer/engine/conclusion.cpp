@@ -1,5 +1,6 @@
 #include "analyzer/engine/conclusion.hpp"
 
+#include "analyzer/engine/tidying.hpp"
 #include "analyzer/system/process.hpp"
 
 namespace polycert {
@@ -8,6 +9,14 @@ namespace {
 
 // For a stage to notice its deadline and send what it has.
 constexpr double seconds_of_grace = 0.15;
+
+std::vector<CheckId> members_of(const std::vector<bool>& set) {
+  std::vector<CheckId> members;
+  for (CheckId check = 0; check < set.size(); ++check) {
+    if (set[check]) members.push_back(check);
+  }
+  return members;
+}
 
 }  // namespace
 
@@ -37,8 +46,12 @@ bool Conclusion::run_stage(const std::string& name, const Deadline& deadline, co
 
 void Conclusion::add(const std::string& name, Finding finding) {
   for (std::size_t i = 0; i < finding.invariants.size(); ++i) {
-    invariants[i] =
-        finding.is_whole ? finding.invariants[i] : invariants[i] && finding.invariants[i];
+    const Expr& found = finding.invariants[i];
+    if (finding.is_whole || invariants[i].is_true()) {
+      invariants[i] = found;
+    } else if (!found.is_true()) {
+      invariants[i] = tidied(invariants[i] && found);
+    }
   }
   for (const CheckId check : finding.proved) {
     if (!close(check)) continue;
@@ -64,13 +77,9 @@ void Conclusion::withdraw_proofs() {
   if (refutations.empty()) stage = "none";
 }
 
-std::vector<CheckId> Conclusion::open_checks() const {
-  std::vector<CheckId> open;
-  for (CheckId check = 0; check < is_open_.size(); ++check) {
-    if (is_open_[check]) open.push_back(check);
-  }
-  return open;
-}
+std::vector<CheckId> Conclusion::open_checks() const { return members_of(is_open_); }
+
+std::vector<CheckId> Conclusion::proved_checks() const { return members_of(is_proved_); }
 
 bool Conclusion::close(CheckId check) {
   if (!is_open_[check]) return false;

@@ -44,7 +44,9 @@ class Conclusion {
   bool has_open_checks() const {
     return open_count_ > 0 && (seeks_every_failure || refutations.empty());
   }
+  // These two are sorted.
   std::vector<CheckId> open_checks() const;
+  std::vector<CheckId> proved_checks() const;
   bool is_proved(CheckId check) const { return is_proved_[check]; }
 
   bool seeks_every_failure = true;

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "analyzer/engine/tidying.hpp"
 #include "analyzer/ir/instances.hpp"
 
 namespace polycert {
@@ -22,14 +23,14 @@ class Pruner {
 
   bool is_worthwhile() const { return is_kept_.size() <= most_conjuncts; }
 
-  std::optional<Interpretation> run(const ClauseSystem& system, const Conclusion& conclusion,
+  std::optional<Interpretation> run(const ClauseSystem& system, const std::vector<CheckId>& proved,
                                     Solver& solver) {
     std::set<ClauseId> pending;
     std::vector<std::vector<ClauseId>> deriving(switched_.size());
     for (ClauseId id = 0; id < system.clauses.size(); ++id) {
       const Clause& clause = system.clauses[id];
       if (clause.head) deriving[clause.head->predicate].push_back(id);
-      if (clause.head || conclusion.is_proved(clause.check)) pending.insert(id);
+      if (clause.head || std::ranges::binary_search(proved, clause.check)) pending.insert(id);
     }
     while (!pending.empty()) {
       const Clause& clause = system.clauses[pending.extract(--pending.end()).value()];
@@ -45,7 +46,7 @@ class Pruner {
       }
     }
     Interpretation result;
-    for (PredicateId id = 0; id < switched_.size(); ++id) result.push_back(kept(id));
+    for (PredicateId id = 0; id < switched_.size(); ++id) result.push_back(tidied(kept(id)));
     return result;
   }
 
@@ -105,12 +106,12 @@ class Pruner {
 
 }  // namespace
 
-Interpretation pruned(const ClauseSystem& system, const Conclusion& conclusion, Smt& smt,
-                      const Deadline& deadline) {
-  Pruner pruner(conclusion.invariants);
-  if (!pruner.is_worthwhile()) return conclusion.invariants;
+Interpretation pruned(const ClauseSystem& system, const Interpretation& invariants,
+                      const std::vector<CheckId>& proved, Smt& smt, const Deadline& deadline) {
+  Pruner pruner(invariants);
+  if (!pruner.is_worthwhile()) return invariants;
   Solver solver(smt, deadline.within(most_seconds));
-  return pruner.run(system, conclusion, solver).value_or(conclusion.invariants);
+  return pruner.run(system, proved, solver).value_or(invariants);
 }
 
 }  // namespace polycert

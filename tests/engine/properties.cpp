@@ -163,9 +163,8 @@ TEST_CASE("an exploration is inductive, and proves only what brute force confirm
     ++proofs;
     std::set<Fact> facts;
     CHECK(!refutes(system, derive_everything(system, facts)));
-    Conclusion conclusion(system.predicates.size(), 1);
-    conclusion.add("guided", {*result.invariants, result.proved});
-    CHECK(holds(system, pruned(system, conclusion, smt, Deadline()), true, smt));
+    CHECK(holds(system, pruned(system, *result.invariants, result.proved, smt, Deadline()), true,
+                smt));
   }
   CHECK(proofs >= 5);
 }

@@ -70,6 +70,13 @@ TEST_CASE("the stages escalate by themselves, and the result names the one that 
     assert a[0] + a[1] = 9)");
 }
 
+TEST_CASE("a hard loop is proved at the end of a long program") {
+  std::string text;
+  for (int loop = 0; loop < 60; ++loop)
+    text += "input n; i := 0; while i < n do i++ od; assert i >= 0;";
+  is_proved_by("disjunction", text + up_then_down);
+}
+
 TEST_CASE("a variable with few values is split on") {
   is_proved_by("disjunction", R"(
     input step; assume 2 <= step & step <= 7; x := 0;

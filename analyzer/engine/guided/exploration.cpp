@@ -49,7 +49,7 @@ class Explorer {
     }
     for (const Clause& clause : system.clauses) {
       const ClauseId id = rules_.size();
-      rules_.push_back({linearized(clause)});
+      rules_.push_back({linearized(without_irrelevant(clause, relevant_))});
       if (clause.premises.empty()) schedule({id});
       if (clause.is_query()) checks_.insert(clause.check);
       for (std::size_t k = 0; k < clause.premises.size(); ++k) {

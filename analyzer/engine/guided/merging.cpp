@@ -1,11 +1,13 @@
 #include "analyzer/engine/guided/merging.hpp"
 
+#include "analyzer/engine/tidying.hpp"
+
 namespace polycert::guided {
 
 namespace {
 
 // Each pair costs a join and a query.
-constexpr std::size_t most_merged = 12;
+constexpr std::size_t most_merged = 16;
 
 }  // namespace
 
@@ -26,7 +28,7 @@ Expr merged_union(std::vector<State> values, Solver& solver) {
       formulas.erase(formulas.begin() + j);
     }
   }
-  return any_of(std::move(formulas));
+  return tidied(any_of(std::move(formulas)));
 }
 
 }  // namespace polycert::guided

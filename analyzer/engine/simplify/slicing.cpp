@@ -4,9 +4,6 @@ namespace polycert {
 
 namespace {
 
-// In a long program, what is this far from every open check is left to the first stage.
-constexpr std::size_t farthest_predicate = 100;
-
 // Marks the premises' parameters that the clause reads; true if any is new.
 bool mark_read(const Clause& clause, const std::vector<Var>& constrained, Relevance& relevant) {
   std::vector<int> reads(clause.variables.size());
@@ -70,17 +67,15 @@ std::vector<std::size_t> distances_to_queries(const ClauseSystem& system) {
   return distances;
 }
 
-Slice near_queries(ClauseSystem system) {
+Slice near_queries(ClauseSystem system, std::size_t radius) {
   const std::vector<std::size_t> distances = distances_to_queries(system);
-  const auto is_far = [&](const Atom& atom) {
-    return distances[atom.predicate] > farthest_predicate;
-  };
+  const auto is_far = [&](const Atom& atom) { return distances[atom.predicate] > radius; };
   std::erase_if(system.clauses,
                 [&](const Clause& clause) { return clause.head && is_far(*clause.head); });
   for (Clause& clause : system.clauses) std::erase_if(clause.premises, is_far);
   Slice slice{std::move(system)};
   for (PredicateId predicate = 0; predicate < distances.size(); ++predicate) {
-    if (distances[predicate] > farthest_predicate) slice.outside.push_back(predicate);
+    if (distances[predicate] > radius) slice.outside.push_back(predicate);
   }
   return slice;
 }
@@ -101,6 +96,15 @@ Relevance relevant_parameters(const ClauseSystem& system) {
     }
   }
   return relevant;
+}
+
+Clause without_irrelevant(Clause clause, const Relevance& relevant) {
+  for (std::size_t i = 0; clause.head && i < clause.head->arguments.size(); ++i) {
+    Expr& argument = clause.head->arguments[i];
+    if (relevant[clause.head->predicate][i]) continue;
+    argument = argument.sort() == Sort::boolean ? Expr::truth(false) : Expr::number(0);
+  }
+  return clause;
 }
 
 }  // namespace polycert

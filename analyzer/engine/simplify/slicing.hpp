@@ -13,16 +13,19 @@ constexpr std::size_t unconnected = SIZE_MAX;
 // By predicate: the fewest clauses that lead from it to `false`.
 std::vector<std::size_t> distances_to_queries(const ClauseSystem& system);
 
-// Without the predicates that lead to no query, or are far from all. A model of the result is one
-// of `system` once those are `true`, which is what `outside` lists.
+// Without the predicates that lead to no query, or are more than `radius` clauses from all. A model
+// of the result is one of `system` once those are `true`, which is what `outside` lists.
 struct Slice {
   ClauseSystem system;
   std::vector<PredicateId> outside;
 };
-Slice near_queries(ClauseSystem system);
+Slice near_queries(ClauseSystem system, std::size_t radius);
 
 // By predicate and position: whether a query can depend on that parameter.
 using Relevance = std::vector<std::vector<bool>>;
 Relevance relevant_parameters(const ClauseSystem& system);
+
+// The head's other arguments become constants, so that their conditions make no paths.
+Clause without_irrelevant(Clause clause, const Relevance& relevant);
 
 }  // namespace polycert
