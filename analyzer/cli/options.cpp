@@ -29,6 +29,7 @@ constexpr const char* examples = R"(Examples:
 Exit status: 0 SAFE, 1 UNSAFE, 2 UNKNOWN, 3 bad input or usage, 4 INVALID.)";
 
 constexpr std::size_t most_jobs = 256;
+constexpr double longest_timeout = 1e8;  // Years, and well within what a Deadline can hold.
 
 // An option whose value is one of `names`, which are in the order of an enumeration.
 void add_choice(CLI::App& app, const std::string& flag, const std::vector<std::string>& names,
@@ -239,6 +240,7 @@ void refuse_beside_precondition(const Options& options) {
 
 void settle(Options& options) {
   if (!(options.timeout > 0)) throw CLI::ValidationError("--timeout", "must be more than 0");
+  options.timeout = std::min(options.timeout, longest_timeout);
   if (std::ranges::count(options.files, "-") > 1) {
     throw CLI::ValidationError("standard input can be read only once");
   }

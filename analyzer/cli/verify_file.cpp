@@ -11,6 +11,13 @@
 
 namespace polycert {
 
+namespace {
+
+// The stages leave the rest of the time to the checker and the report.
+constexpr double share_of_stages = 0.8;
+
+}  // namespace
+
 Report blank_report(const std::string& path, const Options& options) {
   return {path, options.language.value_or(language_by_name(path).value_or(Language::w))};
 }
@@ -19,15 +26,14 @@ Report verify_file(const std::string& path, const Options& options) {
   const Deadline deadline = Deadline::after(options.timeout);
   const Stopwatch stopwatch;
   Report report = blank_report(path, options);
-  const auto refuse = [&](Position at, const char* text) {
+  const auto refuse = [&](Position at, const std::string& text) {
     report.verdict = Verdict::error;
     report.errors = {{at, text}};
   };
+  const bool is_guessed = !options.language && !language_by_name(path);
   try {
     report.source = read_source(path);
-    if (!options.language && !language_by_name(path)) {
-      report.language = language_by_text(path, report.source);
-    }
+    if (is_guessed) report.language = language_by_text(path, report.source);
     if (options.asks_precondition) {
       find_precondition(report, options, deadline);
       return report;
@@ -40,13 +46,18 @@ Report verify_file(const std::string& path, const Options& options) {
       emit(options.certificate, *certificate, report);
     }
   } catch (const InputError& error) {
-    refuse(error.at, error.what());
+    const bool may_be_c = is_guessed && report.language == Language::w;
+    refuse(error.at,
+           error.what() + std::string(may_be_c ? " (if this is C, pass --language c)" : ""));
   } catch (const BadPredicates& error) {
     refuse({}, error.what());
   } catch (const FileError& error) {
     refuse({}, error.what());
   }
   report.seconds = stopwatch.seconds();
+  if (report.verdict == Verdict::unknown && report.seconds > share_of_stages * options.timeout) {
+    report.notes.push_back({{}, "the time was used up; a longer --timeout may decide more"});
+  }
   return report;
 }
 

@@ -86,6 +86,8 @@ TEST_CASE("a failed write loses neither the verdict nor an older certificate") {
   require_failure("verify p.w --cert-file /dev/full", "No space left");
   require_failure("verify p.w --cert-file absent/p.cert", "No such file");
   require_failure("verify p.w >/dev/full", "standard output");
+  require_failure("verify p.w >&-", "standard output");
+  CHECK(scratch.run("verify p.w <&- 2>&-").status == 0);
   // Not even root can make a file in this folder.
   require_failure("verify p.w --cert-file /proc/p.cert", "/proc/p.cert");
 

@@ -127,6 +127,7 @@ TEST_CASE("the language comes from --language, the name, or a stream's text") {
   CHECK(capped(scratch, "verify p.txt --language w").status == 0);
   CHECK(capped(scratch, "verify - --cert-file c <p.txt && certcheck p.txt c").status == 0);
   require_refusal(capped(scratch, "verify - --emit-cert <p.txt"), "--cert-file");
+  require_refusal(capped(scratch, "echo 'int x;' | verify -"), "--language c");
   require_refusal(capped(scratch, "verify - - <p.txt"), "only once");
   for (const char* command :
        {"verify H.SMT2", "cat H.SMT2 | verify -", "gzip <H.SMT2 | verify -"}) {
@@ -229,5 +230,7 @@ TEST_CASE("a bad option is refused") {
     const std::string words = option;
     require_refusal(scratch.run("verify p.w " + words), words.substr(0, words.find(' ')));
   }
+  CHECK(scratch.run("echo 'while ? do od; assert 1' | verify - --timeout inf --no-check").status ==
+        0);
   CHECK_THAT(scratch.run("verify --help").out, Contains("Examples:"));
 }
