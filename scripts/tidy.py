@@ -17,6 +17,7 @@ from pathlib import Path
 # In formatted code, a declaration at namespace scope begins in the first column.
 DECLARATION = re.compile(r"^(?!namespace|template|using namespace)[A-Za-z\[][^(={;\n]*?"
                          r"(?<![\w:])([A-Za-z_]\w*) ?(?:[(={;]|\[\]|: )", re.MULTILINE)
+ALIAS = re.compile(r"^using (\w+) = (.*);", re.MULTILINE)
 
 
 def flags_of(build: Path) -> list[str]:
@@ -28,13 +29,20 @@ def flags_of(build: Path) -> list[str]:
     return ["-std=c++20", *flags]
 
 
+def names_in(file: Path) -> dict[str, str]:
+    """What each name stands for: an alias may be repeated, and nothing else."""
+    text = file.read_text()
+    names = {name: str(file) for name in DECLARATION.findall(text) if not name.isupper()}
+    return names | dict(ALIAS.findall(text))
+
+
 def units_of(files: list[Path]) -> list[list[Path]]:
-    """Groups the files of each folder so that no two in a group declare the same name."""
-    units: list[tuple[list[Path], set[str]]] = []
+    """Groups the files of each folder so that a name has one meaning in a group."""
+    units: list[tuple[list[Path], dict[str, str]]] = []
     for file in sorted(files):
-        names = {name for name in DECLARATION.findall(file.read_text()) if not name.isupper()}
+        names = names_in(file)
         for members, taken in units:
-            if members[0].parent == file.parent and taken.isdisjoint(names):
+            if members[0].parent == file.parent and taken | names == names | taken:
                 members.append(file)
                 taken.update(names)
                 break
