@@ -13,12 +13,12 @@ namespace polycert {
 
 namespace {
 
-struct Predicate {
+struct Splitter {
   Expr condition;
   std::vector<Var> vars;
 };
 
-Predicate total(const Expr& condition) {
+Splitter total(const Expr& condition) {
   Expr defined;
   for_each_node(condition, [&](const Expr& e) {
     if (e.is_division()) defined = defined && !equal(e[1], Expr::number(0));
@@ -49,9 +49,9 @@ using Valuation = std::vector<std::optional<bool>>;
 
 class Power : public Cases<Valuation> {
  public:
-  Power(std::vector<Predicate> predicates, const State& top)
+  Power(std::vector<Splitter> predicates, const State& top)
       : Cases(Valuation(predicates.size()), top),
-        predicates_(std::make_shared<const std::vector<Predicate>>(std::move(predicates))) {}
+        predicates_(std::make_shared<const std::vector<Splitter>>(std::move(predicates))) {}
 
   bool includes(const Power& other) const {
     return aligned(other).Cases::includes(other.aligned(*this));
@@ -145,7 +145,7 @@ class Power : public Cases<Valuation> {
   bool add_used(std::span<const Var> vars) {
     const std::size_t before = used_.size();
     for (const Var var : vars) {
-      for (const Predicate& predicate : *predicates_) {
+      for (const Splitter& predicate : *predicates_) {
         if (std::ranges::binary_search(predicate.vars, var)) used_.insert(var);
       }
     }
@@ -201,14 +201,14 @@ class Power : public Cases<Valuation> {
     valuation[next].reset();
   }
 
-  std::shared_ptr<const std::vector<Predicate>> predicates_;
+  std::shared_ptr<const std::vector<Splitter>> predicates_;
   std::set<Var> used_;
 };
 
 }  // namespace
 
 State cardinal_power(const std::vector<Expr>& predicates, const State& top) {
-  std::vector<Predicate> splitting;
+  std::vector<Splitter> splitting;
   for (const Expr& condition : predicates) {
     if (!variables_of(condition).empty()) splitting.push_back(total(condition));
   }

@@ -133,21 +133,21 @@ class Evaluator {
     state.join(other);
   }
 
-  static void iterate(State& state, const auto& step) {
-    if (!state.iterates_tests()) return step();
+  static void iterate(State& state, const std::function<void(State&)>& step) {
+    if (!state.iterates_tests()) return step(state);
     for (int round = 0; round < most_local_iterations && !state.is_bottom(); ++round) {
       const State before = state;
-      step();
+      step(state);
       if (state.includes(before)) return;
     }
   }
 
   void assume_all(State& state, const std::vector<Expr>& parts, bool holds) {
-    iterate(state, [&] {
+    iterate(state, [&](State& current) {
       // A join loses least when all else is known.
       for (const bool convex : {true, false}) {
         for (const Expr& part : parts) {
-          if (is_convex(part, holds) == convex) assume(state, part, holds);
+          if (is_convex(part, holds) == convex) assume(current, part, holds);
         }
       }
     });
@@ -166,7 +166,7 @@ class Evaluator {
   static void test(State& state, Op op, const Expr& a, const Expr& b) {
     const Expr comparison = Expr::make(op, {a, b});
     if (a.operands().empty() && b.operands().empty()) return state.assume(comparison);
-    iterate(state, [&] { state.assume(comparison); });
+    iterate(state, [&](State& current) { current.assume(comparison); });
   }
 
   static void compare(State& state, const Expr& e, bool holds) {

@@ -7,11 +7,11 @@
 namespace polycert {
 
 // The integers that are in both.
-struct Atom {
+struct ValueAtom {
   Interval range;
   Residue members;
 
-  bool meets(const Atom& other) const {
+  bool meets(const ValueAtom& other) const {
     return !members.meet(other.members).hull_within(range.meet(other.range)).is_empty();
   }
 };
@@ -44,30 +44,31 @@ class FiniteValue {
 
   Interval hull() const {
     Interval range = Interval::empty();
-    for_each([&](unsigned, const Atom& atom) { range = range.join(atom.range); });
+    for_each([&](unsigned, const ValueAtom& atom) { range = range.join(atom.range); });
     return range;
   }
   Residue residue() const {
     Residue members = Residue::empty();
-    for_each([&](unsigned, const Atom& atom) { members = members.join(atom.members); });
+    for_each([&](unsigned, const ValueAtom& atom) { members = members.join(atom.members); });
     return members;
   }
 
   using Pair = std::pair<FiniteValue, FiniteValue>;
   static FiniteValue forward(Op op, const FiniteValue& a, const FiniteValue& b) {
     unsigned bits = 0;
-    a.for_each([&](unsigned, const Atom& x) {
-      b.for_each([&](unsigned, const Atom& y) { bits |= results(op, x, y); });
+    a.for_each([&](unsigned, const ValueAtom& x) {
+      b.for_each([&](unsigned, const ValueAtom& y) { bits |= results(op, x, y); });
     });
     return FiniteValue(bits);
   }
   static Pair backward(Op op, const FiniteValue& a, const FiniteValue& b,
                        const FiniteValue& result) {
-    return where(a, b,
-                 [&](const Atom& x, const Atom& y) { return results(op, x, y) & result.bits_; });
+    return where(a, b, [&](const ValueAtom& x, const ValueAtom& y) {
+      return results(op, x, y) & result.bits_;
+    });
   }
   static Pair compare(Op op, const FiniteValue& a, const FiniteValue& b) {
-    return where(a, b, [&](const Atom& x, const Atom& y) {
+    return where(a, b, [&](const ValueAtom& x, const ValueAtom& y) {
       return op == Op::equal ? x.meets(y)
                              : !(y.range - x.range).meet({op == Op::less ? 1 : 0, {}}).is_empty();
     });
@@ -77,7 +78,7 @@ class FiniteValue {
   Expr formula(const Expr& value) const {
     Expr condition = formula_of(hull(), value);
     if (!hull().is_point()) condition = condition && formula_of(residue(), value);
-    for (const Atom& atom : Partition::atoms()) {
+    for (const ValueAtom& atom : Partition::atoms()) {
       if (atom.range.is_point() && hull().includes(atom.range) && !(met_by(atom) & bits_)) {
         condition = condition && !formula_of(atom.range, value);
       }
@@ -89,27 +90,27 @@ class FiniteValue {
  private:
   void for_each(const auto& visit) const {
     unsigned bit = 1;
-    for (const Atom& atom : Partition::atoms()) {
+    for (const ValueAtom& atom : Partition::atoms()) {
       if (bits_ & bit) visit(bit, atom);
       bit <<= 1;
     }
   }
 
-  static unsigned met_by(const Atom& values) {
+  static unsigned met_by(const ValueAtom& values) {
     unsigned bits = 0;
     FiniteValue().for_each(
-        [&](unsigned bit, const Atom& atom) { bits |= atom.meets(values) ? bit : 0; });
+        [&](unsigned bit, const ValueAtom& atom) { bits |= atom.meets(values) ? bit : 0; });
     return bits;
   }
-  static unsigned results(Op op, const Atom& x, const Atom& y) {
+  static unsigned results(Op op, const ValueAtom& x, const ValueAtom& y) {
     return met_by({calculate(op, x.range, y.range), calculate(op, x.members, y.members)});
   }
 
   static Pair where(const FiniteValue& a, const FiniteValue& b, const auto& is_possible) {
     unsigned a_bits = 0;
     unsigned b_bits = 0;
-    a.for_each([&](unsigned a_bit, const Atom& x) {
-      b.for_each([&](unsigned b_bit, const Atom& y) {
+    a.for_each([&](unsigned a_bit, const ValueAtom& x) {
+      b.for_each([&](unsigned b_bit, const ValueAtom& y) {
         if (!is_possible(x, y)) return;
         a_bits |= a_bit;
         b_bits |= b_bit;

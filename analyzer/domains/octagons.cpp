@@ -115,7 +115,7 @@ class Octagons {
     const auto is_rigid = [&](const Sum& sum) {
       return closed_.entails({-sum.a, -sum.b, -sum.limit});
     };
-    std::ranges::stable_partition(sums, is_rigid);
+    std::stable_partition(sums.begin(), sums.end(), is_rigid);
     Octagon said;
     std::set<Constraint> constraints;
     for (const Sum& sum : sums) {

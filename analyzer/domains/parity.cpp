@@ -4,8 +4,8 @@
 
 namespace polycert {
 
-const std::array<Atom, 2>& Parities::atoms() {
-  static const std::array<Atom, 2> parities{Atom{{}, {0, 2}}, Atom{{}, {1, 2}}};
+const std::array<ValueAtom, 2>& Parities::atoms() {
+  static const std::array<ValueAtom, 2> parities{ValueAtom{{}, {0, 2}}, ValueAtom{{}, {1, 2}}};
   return parities;
 }
 

@@ -9,7 +9,7 @@
 namespace polycert {
 
 struct Parities {
-  static const std::array<Atom, 2>& atoms();
+  static const std::array<ValueAtom, 2>& atoms();
   static unsigned closure(unsigned bits) { return bits; }
   static std::string describe(const std::string& name, unsigned bits);
 };

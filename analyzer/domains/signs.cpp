@@ -28,9 +28,9 @@ struct Signs : NonRelational<V> {
 
 }  // namespace
 
-const std::array<Atom, 3>& EightSigns::atoms() {
-  static const std::array<Atom, 3> signs{Atom{{{}, -1}, {}}, Atom{{0, 0}, Residue::point(0)},
-                                         Atom{{1, {}}, {}}};
+const std::array<ValueAtom, 3>& EightSigns::atoms() {
+  static const std::array<ValueAtom, 3> signs{
+      ValueAtom{{{}, -1}, {}}, ValueAtom{{0, 0}, Residue::point(0)}, ValueAtom{{1, {}}, {}}};
   return signs;
 }
 

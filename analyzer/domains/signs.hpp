@@ -11,7 +11,7 @@ namespace polycert {
 
 // BOT, NEG, ZERO, POS, NEGZ, NZERO, POSZ, INI.
 struct EightSigns {
-  static const std::array<Atom, 3>& atoms();
+  static const std::array<ValueAtom, 3>& atoms();
   static unsigned closure(unsigned bits) { return bits; }
   static std::string describe(const std::string& name, unsigned bits);
 };

@@ -16,9 +16,9 @@ std::vector<Constraint> Thresholds::mentioning(std::span<const Var> vars) const 
   }
   std::vector<std::size_t> places;
   for (const Var var : vars) {
-    for (const auto& entry :
-         std::ranges::equal_range(index, var, {}, &std::pair<Var, std::size_t>::first)) {
-      places.push_back(entry.second);
+    auto entry = std::ranges::lower_bound(index, std::pair(var, std::size_t{0}));
+    for (; entry != index.end() && entry->first == var; ++entry) {
+      places.push_back(entry->second);
     }
   }
   std::ranges::sort(places);
