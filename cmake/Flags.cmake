@@ -14,7 +14,7 @@ endif()
 
 if(POLYCERT_SANITIZE OR POLYCERT_FUZZ)
   # With assertions, and no more optimisation than pays for itself in one run of the tests.
-  set(CMAKE_CXX_FLAGS_RELEASE -O1)
+  set(CMAKE_CXX_FLAGS_RELEASE -Og)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
