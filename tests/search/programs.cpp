@@ -165,6 +165,14 @@ TEST_CASE("inputs come in the order in which the run takes them") {
   CHECK(Subject(text).search() == expected);
 }
 
+TEST_CASE("a loop that reads an array is accelerated, and the interpreter has the last word") {
+  const Subject deep(
+      "input n; array a[9000]; i := 0; while i < n & i < 9000 do print a[i]; i++ od; assert i <> 2 "
+      "* n - 4321");
+  CHECK(deep.search().value().front() == 4321);
+  CHECK(!Subject("array a[1]; a[0] := 5; assert a[0] = 5").search());
+}
+
 TEST_CASE("the fallback's derivation keeps arrays consistent across steps") {
   const Subject subject(
       "array a[2]; assume a[0] = 31; i := 0; while i < 2 do i++ od; assert a[1] <> a[0] + i");
