@@ -1,4 +1,4 @@
-"""Line charts and cactus plots as SVG."""
+"""Line charts, cactus plots and bar charts as SVG."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -44,6 +44,16 @@ def _line(points: Sequence[Point], colour: str, width: int = 1) -> str:
     return f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="{width}"/>'
 
 
+def _picture(title: str, parts: Sequence[str]) -> str:
+    return "\n".join([
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
+        'font-family="sans-serif" font-size="13" role="img">',
+        f"<title>{escape(title)}</title>",
+        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>',
+        _text(WIDTH / 2, 25, title, more=' font-size="16"'),
+        *parts, "</svg>", ""])
+
+
 def line_chart(title: str, x_axis: Axis, y_axis: Axis,
                series: Mapping[str, Sequence[Point]]) -> str:
     """One named line for each series. Values are positive on a logarithmic axis, else not < 0."""
@@ -58,11 +68,6 @@ def line_chart(title: str, x_axis: Axis, y_axis: Axis,
 
     middle = (TOP + BOTTOM) / 2
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
-        'font-family="sans-serif" font-size="13" role="img">',
-        f"<title>{escape(title)}</title>",
-        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>',
-        _text(WIDTH / 2, 25, title, more=' font-size="16"'),
         _text((LEFT + RIGHT) / 2, HEIGHT - 14, x_axis.label),
         _text(18, middle, y_axis.label, more=f' transform="rotate(-90 18 {middle})"'),
     ]
@@ -78,7 +83,28 @@ def line_chart(title: str, x_axis: Axis, y_axis: Axis,
         parts.append(_line([(across(x), down(y)) for x, y in points], colour, 2))
         parts.append(_line([(LEFT + 12, row - 4), (LEFT + 36, row - 4)], colour, 2))
         parts.append(_text(LEFT + 42, row, name, "start"))
-    return "\n".join([*parts, "</svg>", ""])
+    return _picture(title, parts)
+
+
+def bar_chart(title: str, axis: Axis, values: Mapping[str, float]) -> str:
+    """One named bar for each value, from top to bottom."""
+    left = LEFT + 80
+    ticks = axis.ticks(list(values.values()))
+
+    def across(value: float) -> float:
+        return left + (RIGHT - left) * axis.fraction(value, ticks)
+
+    parts = [_text((left + RIGHT) / 2, HEIGHT - 14, axis.label)]
+    for x in ticks:
+        parts.append(_line([(across(x), TOP), (across(x), BOTTOM)], "#ddd"))
+        parts.append(_text(across(x), BOTTOM + 18, f"{x:g}"))
+    pitch = (BOTTOM - TOP) / len(values)
+    for index, (name, value) in enumerate(values.items()):
+        y = TOP + pitch * (index + 0.5)
+        parts.append(_line([(left, y), (across(value), y)], COLOURS[0], round(0.7 * pitch)))
+        parts.append(_text(left - 6, y + 4, name, "end"))
+        parts.append(_text(across(value) + 4, y + 4, f"{value:,.0f}", "start"))
+    return _picture(title, parts)
 
 
 def cactus_plot(title: str, seconds: Mapping[str, Sequence[float]]) -> str:

@@ -1,4 +1,4 @@
-"""Runs verify, checker included, on each family of generated programs at a size and ten times it."""
+"""Runs verify, checker included, on each generated family at a size and at ten times that."""
 
 import argparse
 import json

@@ -4,4 +4,9 @@ polycert_room(cli polycert_audit polycert_report polycert_certificate polycert_h
 target_compile_definitions(polycert_cli PRIVATE POLYCERT_VERSION="${PROJECT_VERSION}")
 add_executable(verify main.cpp)
 target_link_libraries(verify PRIVATE polycert_cli)
+# Loading the C++ library takes about as long as proving a small program. For the same reason verify
+# takes fmt from its headers: the shared fmt would load that library.
+if(NOT POLYCERT_SANITIZE AND NOT POLYCERT_FUZZ)
+  target_link_options(verify PRIVATE -static-libstdc++)
+endif()
 install(TARGETS verify)

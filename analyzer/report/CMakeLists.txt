@@ -1,5 +1,6 @@
 find_package(nlohmann_json 3 REQUIRED)
-polycert_room(report polycert_engine polycert_horn fmt::fmt nlohmann_json::nlohmann_json)
+polycert_room(report polycert_engine polycert_horn fmt::fmt-header-only
+              nlohmann_json::nlohmann_json)
 
 # The web page with its style and scripts inside, as a string literal.
 set(parts page/page.html page/style.css page/dom.js page/plot.js page/report.js)

@@ -1,4 +1,4 @@
-// Polyhedra too large for the random sequences: thousands of faces, or of variables.
+// What the random sequences do not reach: thousands of faces, or of variables.
 #include <catch2/catch.hpp>
 #include <random>
 
