@@ -15,6 +15,7 @@ using Publish = Conclusion::Publish;
 
 // Where the backward analysis succeeds, it does so quickly.
 constexpr double backward_share = 0.03;
+constexpr std::size_t small_graph = 200;  // In commands: some 40 statements.
 
 Finding by_predicates(const Graph& graph, const std::vector<Expr>& given, bool is_cartesian,
                       const Deadline& deadline) {
@@ -68,28 +69,32 @@ void use_the_solver(const w::Program& program, const Graph& graph, const Setting
   escalate(regions.system, graph.checks.size(), witness, settings, deadline, conclusion, execution);
 }
 
+void begin(const w::Program& program, const Graph& graph, const Settings& settings,
+           const Deadline& deadline, Conclusion& conclusion) {
+  const std::string name = settings.first_stage_name();
+  // A child process would cost a small program more than its analysis, which calls no solver.
+  if (graph.commands.size() <= small_graph && !settings.is_alone() &&
+      !settings.uses_best_transformer) {
+    const Stopwatch stopwatch;
+    conclusion.add(name, run_first_stage(program, graph, settings, deadline));
+    conclusion.timings.push_back({name, stopwatch.seconds()});
+    return;
+  }
+  const std::vector<Expr> given = given_conditions(graph, settings);
+  conclusion.run_stage(name, deadline, [&](const Deadline& limit, const Publish& publish) {
+    publish(settings.predicates && settings.domains.empty()
+                ? by_predicates(graph, given, settings.is_cartesian, limit)
+                : run_first_stage(program, graph, settings, limit));
+  });
+}
+
 }  // namespace
 
 Conclusion analyze_program(const w::Program& program, const Graph& graph, const Settings& settings,
                            const Deadline& deadline) {
-  const std::vector<Expr> given = given_conditions(graph, settings);
   Conclusion conclusion(graph.cuts.size(), graph.checks.size());
-  const auto first = [&](double share, const Conclusion::Work& work) {
-    conclusion.run_stage(settings.first_stage_name(),
-                         deadline.within(share * deadline.seconds_left()), work);
-  };
-  // With a domain too, this goes first: it sees whole regions, and the domain one statement at a
-  // time.
-  if (settings.predicates) {
-    first(settings.domains.empty() ? 1 : 0.5, [&](const Deadline& limit, const Publish& publish) {
-      publish(by_predicates(graph, given, settings.is_cartesian, limit));
-    });
-    if (settings.domains.empty()) return conclusion;
-  }
-  first(settings.is_alone() ? 1 : 0.8, [&](const Deadline& limit, const Publish& publish) {
-    publish(run_first_stage(program, graph, settings,
-                            settings.predicates ? conclusion.invariants : Interpretation(), limit));
-  });
+  const double share = settings.is_alone() ? 1 : 0.8;
+  begin(program, graph, settings, deadline.within(share * deadline.seconds_left()), conclusion);
   if (settings.is_alone() || !conclusion.has_open_checks()) return conclusion;
   conclusion.run_stage("runs", deadline, [&](const Deadline& limit, const Publish& publish) {
     publish(by_random_runs(program, graph, conclusion, few_statements, limit));
