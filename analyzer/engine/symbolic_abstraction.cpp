@@ -146,6 +146,20 @@ Expr image(const Graph& graph, const Command& command, const State& before, std:
          equal(Expr::variable(target), rewrite(as_integer(value), as_before));
 }
 
+// Whether the domain's own transformer added no state, so that there is nothing to ask.
+bool is_exact(const Command& command, const State& before, const State& after) {
+  if (!command.writes()) return entails(after, command.value);
+  const std::optional<LinearForm> value = linear_form_of(command.value);
+  if (!value) return false;
+  const LinearForm target = LinearForm::variable(command.target.var());
+  const Integer slope = value->coefficient(command.target.var());
+  if (slope.is_zero()) return after.bounds(target - *value) == Interval::point(0);
+  if (abs(slope) != 1) return false;
+  State undone = after;
+  undone.assign(command.target.var(), to_expr(target + (target - *value) * slope));
+  return before.includes(undone);
+}
+
 }  // namespace
 
 State best_abstraction(const Expr& formula, const std::vector<Var>& vars, const State& top,
@@ -161,6 +175,7 @@ std::function<void(const Command&, State&)> best_transfer(const Graph& graph, co
         apply(graph, command, state);
         const bool is_array = command.writes() && command.target.sort() == Sort::array;
         if (state.is_bottom() || command.takes_input() || is_array) return;
+        if (is_exact(command, before, state)) return;
         std::set<Var> vars;
         const Expr after = image(graph, command, before, vars);
         const State best = best_abstraction(after, {vars.begin(), vars.end()}, top, *smt,
