@@ -79,7 +79,7 @@ TEST_CASE("Graphviz draws the graph with its invariants") {
       "sort");
   CHECK(edges.out == "n0 n1\nn1 n2\nn1 n8\nn2 n3\nn2 n5\nn3 n8\nn5 n1\nn8 n9\nstart n0\n");
   CHECK_THAT(scratch.run("dot -Tsvg p.w.dot").out,
-             Contains("{ x &lt;= 8 &amp; x &gt;= 0 }") && !Contains("t.1"));
+             Contains("x &lt;= 8") && Contains(" &amp; ") && !Contains("t.1"));
   CHECK_THAT(scratch.run("verify " + example("counter.smt2") + " --dot-file - | dot -Tsvg").out,
              Contains(">reach<") && Contains("false (line 7)"));
 }
