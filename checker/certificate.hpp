@@ -32,9 +32,8 @@ auto read_certificate(Task& task, bool is_horn, const auto& known, auto read_run
     if (is_horn && !wrapped && (command == "(" || command == ")" || reader.accept("model"))) {
       wrapped = true;
     } else if (reader.accept("set-info")) {
-      const bool readable = !reader.accept(":certificate-version") || reader.accept("1");
-      source.require(readable, at, "this checker reads certificate version 1 only");
-      reader.skip_list();
+      const bool readable = reader.accept(":certificate-version") && reader.accept("1");
+      source.require(readable && reader.accept(")"), at, "expected certificate version 1");
     } else if (!has_run && reader.accept("define-fun")) {
       const Definition read = reader.definition();
       const auto& [kind, name, name_at] = read.name;

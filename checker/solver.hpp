@@ -39,7 +39,8 @@ class Solver {
  private:
   z3::solver thorough(int turn) {
     z3::tactic method = z3::tactic(z3_, "simplify") & z3::tactic(z3_, "qe-light");
-    if (turn % 3 == 1) method = method & z3::tactic(z3_, "qe");
+    // Not "qe": in Z3 4.8.12 it can call a satisfiable formula with `mod` unsatisfiable.
+    if (turn % 3 == 1) method = method & z3::tactic(z3_, "qe_rec");
     z3::solver solver = (method & z3::tactic(z3_, turn % 3 == 0 ? "default" : "smt")).mk_solver();
     solver.set("timeout", 500U << 3 * (turn / 3));
     solver.set("ctrl_c", false);

@@ -54,14 +54,16 @@ inline Source decode(const string& name, string bytes) {
   const Source unread{name, ""};
   const string_view advice = "this is a gzip file; pipe it in: gzip -dc FILE | certcheck - CERT";
   unread.require(!bytes.starts_with("\x1F\x8B"), {}, advice);
-  // Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII characters.
-  size_t zeros[2] = {0, 0};
-  for (size_t at = 0; at < bytes.size(); ++at) zeros[at % 2] += bytes[at] == 0;
-  const bool little = bytes.starts_with("\xFF\xFE"), big = bytes.starts_with("\xFE\xFF");
-  if (little || big || bytes.find('\0') < 2 || zeros[0] + zeros[1] > bytes.size() / 6) {
-    bytes = from_utf16(bytes, big || (!little && zeros[0] > zeros[1]));
+  // Without a byte-order mark, UTF-16 shows in characters whose other half is zero: two blanks, or
+  // half of all. A stray zero in a comment does not.
+  size_t signs[2] = {0, 0}, heavy = bytes.size() / 8 + 1;
+  for (size_t at = 0; at < bytes.size() / 2 * 2; ++at) {
+    if (!bytes[at ^ 1]) signs[at % 2] += is_one_of(bytes[at], U" \t\r\n") ? heavy : bytes[at] != 0;
   }
-  unread.require(bytes.find('\0') > 3, {}, "this file is neither UTF-8 nor UTF-16");
+  const bool little = bytes.starts_with("\xFF\xFE"), big = bytes.starts_with("\xFE\xFF");
+  const bool is_utf16 = little || big || std::max(signs[0], signs[1]) > bytes.size() / 4;
+  if (is_utf16) bytes = from_utf16(bytes, big || (!little && signs[1] > signs[0]));
+  unread.require(!is_utf16 || bytes.find('\0') > 3, {}, "this file is neither UTF-8 nor UTF-16");
   if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
   return {name, std::move(bytes)};
 }

@@ -22,8 +22,8 @@ inline constexpr auto format = [](string_view pattern, const auto&... args) {
 constexpr int kStray = -1, kEnd = -2;
 
 inline bool is_digit(int code) { return code >= '0' && code <= '9'; }
-inline bool is_line_end(int code) { return code == '\n' || code == '\r'; }
 inline bool is_one_of(int code, std::u32string_view set) { return set.find(code) != set.npos; }
+inline bool is_line_end(int code) { return is_one_of(code, U"\n\r\u0085\u2028\u2029"); }
 inline bool is_space(int code) {
   if (code < 0x80) return code == ' ' || (code >= '\t' && code <= '\r');
   if (code >= 0x2000 && code <= 0x200A) return true;

@@ -1,3 +1,3 @@
 polycert_test(checker)
-add_dependencies(test_checker certcheck)
+add_dependencies(test_checker verify)
 polycert_subfolders()

@@ -70,6 +70,31 @@ string utf16(const std::u16string& text, bool big_endian) {
   return bytes;
 }
 
+TEST_CASE("no encoding hides a statement") {
+  for (const string& source :
+       {"#\0\nassert false\n"s, "//\0\nassert false\n"s, "// c \0\0\0\0\0\0\0\0\nassert false\n"s,
+        "// c\u2028assert false"s, "// c\u0085assert false"s,
+        utf16(u"// " + std::u16string(40, u'\u2500') + u"\nassert false", false),
+        utf16(u"// " + std::u16string(90, u'\u4E2D') + u"\nassert false", true)}) {
+    const Scratch scratch;
+    scratch.write("p.w", source);
+    scratch.write("p.w.cert", "");
+    INFO(source);
+    CHECK(scratch.run("certcheck p.w --format json").says(listed("assert", 2, 1, "open")));
+    CHECK(scratch.run("verify p.w").says("p.w:2:1: error: the assertion fails"));
+  }
+}
+
+TEST_CASE("a negative divisor under a quantifier proves nothing false") {
+  // The second conjunct makes the quicker methods give up.
+  const Outcome outcome = check_clauses(
+      "(declare-fun p (Int) Bool) (assert (p 1)) (assert (forall ((y Int)) (not (p y))))",
+      R"((define-fun p ((y Int)) Bool (and (exists ((q Int)) (< (mod q (- 2)) y))
+           (forall ((u Int)) (exists ((w Int)) (> w (+ u (* y y))))))))",
+      "--timeout 4");
+  CHECK((outcome.status == kInvalid || outcome.status == kUnknown));
+}
+
 TEST_CASE("files as people save them give the clean file's result") {
   const string source = "α𝑥 := 0; // up\nwhile α𝑥 < 9 do α𝑥++ od;\n/*é*/ assert α𝑥 = 9\n";
   const string proof = "; é\n(define-fun loop_1 ((|α𝑥| Int)) Bool\n (<= |α𝑥| 9))\n";

@@ -19,15 +19,30 @@ void append_utf8(std::string& text, char32_t c) {
 }
 
 // Which byte of a UTF-16 unit is the high one; nothing for UTF-8. Without a mark, the zero halves
-// of ASCII characters tell.
+// of ASCII characters tell. Blanks count most, since other characters have a zero half too: two of
+// them are enough.
 std::optional<int> high_byte(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return 1;
   if (bytes.starts_with("\xFE\xFF")) return 0;
-  if (bytes.size() % 2 != 0 || bytes.starts_with("\xEF\xBB\xBF")) return std::nullopt;
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < bytes.size(); ++i) zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-  if (std::max(zeros[0], zeros[1]) * 8 <= bytes.size()) return std::nullopt;
-  return zeros[1] > zeros[0] ? 1 : 0;
+  std::array<std::size_t, 2> votes{};
+  for (std::size_t unit = 0; unit + 1 < bytes.size(); unit += 2) {
+    for (const int high : {0, 1}) {
+      const char low = bytes[unit + 1 - high];
+      if (bytes[unit + high] != 0 || low == 0) continue;
+      votes[high] += " \t\r\n"sv.find(low) != std::string_view::npos ? bytes.size() / 8 + 1 : 1;
+    }
+  }
+  if (std::max(votes[0], votes[1]) <= bytes.size() / 4) return std::nullopt;
+  return votes[0] > votes[1] ? 0 : 1;
+}
+
+// The length of the line end that `text` begins with, or 0.
+std::size_t line_end_at(std::string_view text) {
+  if (text[0] >= ' ' && text[0] <= '~') return 0;
+  for (const std::string_view end : {"\r\n"sv, "\r"sv, "\u0085"sv, "\u2028"sv, "\u2029"sv}) {
+    if (text.starts_with(end)) return end.size();
+  }
+  return 0;
 }
 
 std::string from_utf16(std::string_view bytes, int high) {
@@ -57,10 +72,10 @@ std::string decode_source(std::string_view bytes) {
   const std::optional<int> high = high_byte(bytes);
   std::string text = high ? from_utf16(bytes, *high) : std::string(bytes);
   std::size_t kept = 0;
-  for (std::size_t i = text.starts_with("\xEF\xBB\xBF") ? 3 : 0; i < text.size(); ++i) {
-    const bool is_return = text[i] == '\r';
-    if (is_return && text[i + 1] == '\n') continue;
-    text[kept++] = is_return ? '\n' : text[i];
+  for (std::size_t i = text.starts_with("\xEF\xBB\xBF") ? 3 : 0; i < text.size();) {
+    const std::size_t length = line_end_at(std::string_view(text).substr(i));
+    text[kept++] = length > 0 ? '\n' : text[i];
+    i += std::max<std::size_t>(length, 1);
   }
   text.resize(kept);
   return text;
