@@ -250,7 +250,7 @@ void audit_domains(const DomainAudit& audit, const Deadline& deadline, Log& log)
     log.add(Grade::undecided, "No operator has such a name.");
   }
   log.conclude(
-      fmt::format("{} of {} are sound, {} refuted, {} undecided; {} could be more precise",
+      fmt::format("{} of {} sound, {} refuted, {} undecided; {} could be more precise",
                   counted(log.count(Grade::sound) + log.count(Grade::imprecise), "operator"),
                   counted(audit.domains.size(), "domain"), log.count(Grade::unsound),
                   log.count(Grade::undecided), log.count(Grade::imprecise)));

@@ -17,6 +17,9 @@ Expr without_booleans(const Expr& e) {
   });
 }
 
+// A check on an earlier edge saw to it, though the state may not show it.
+Expr divisors_are_not_zero(const Expr& e) { return IntegerModel().passes(e); }
+
 }  // namespace
 
 GraphMeaning::GraphMeaning(const w::Program& program, const Graph& graph)
@@ -40,20 +43,20 @@ Expr GraphMeaning::universe(std::span<const Var> vars) const {
 
 Transition GraphMeaning::transition(const Command& command, const State& before) const {
   const Expr value = without_booleans(command.value);
-  if (!command.writes()) return {formula(before) && value};
+  const Expr possible = formula(before) && divisors_are_not_zero(value);
+  if (!command.writes()) return {possible && value};
   const Var target = command.target.var();
   if (command.kind == Command::Kind::havoc) {
-    return {formula(before), target,
-            Expr::variable(graph_.variables.size(), command.target.sort())};
+    return {possible, target, Expr::variable(graph_.variables.size(), command.target.sort())};
   }
-  Transition step{formula(before), target, as_integer(value)};
+  Transition step{possible, target, as_integer(value)};
   // Checks on earlier edges saw to it that the value fits.
   step.possible = step.possible && step.after(universe({&target, 1}));
   return step;
 }
 
 Expr GraphMeaning::failing(const Command& check, const State& before) const {
-  return formula(before) && !without_booleans(check.value);
+  return transition({Command::Kind::assume, check.target, !check.value}, before).possible;
 }
 
 std::vector<Var> GraphMeaning::scalars_of(const Expr& e) const {

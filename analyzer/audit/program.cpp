@@ -54,7 +54,8 @@ void audit_analysis(const std::string& source, const Analysis& analysis, const D
   const w::Program program = w::parse(source);
   const Graph graph = w::lower(program);
   analysis.forward(graph);  // Refuses bad predicates here, and not in the child.
-  log.say("Replaying the forward analysis: " + analysis.name + ".");
+  log.say("Replaying the forward analysis: " + analysis.name +
+          ". It forgets a variable once nothing reads it.");
   log.isolate("the replay", deadline, [&](Log& inner) {
     const GraphMeaning meaning(program, graph);
     const Forward forward = analysis.forward(graph);

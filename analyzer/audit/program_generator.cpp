@@ -236,6 +236,11 @@ class Generator {
 
   void assignment() {
     const std::string target = name();
+    if (has_division_ && dice_.one_in(3)) {
+      // The ways to round differ on negative dividends only.
+      const Text dividend = binary({name()}, "-", {"11"}, sum);
+      return line(target + " := " + division(dividend, 1).text);
+    }
     if (dice_.one_in(2)) return line(target + " := " + expression(2).text);
     const char* op = dice_.one_in(3) ? "-" : "+";
     line(target + " := " + binary({target}, op, expression(dice_.below(2)), sum).text);

@@ -15,7 +15,8 @@ namespace polycert::audit {
 namespace {
 
 // One program in so many.
-constexpr unsigned verified = 4;
+constexpr unsigned verified = 3;
+constexpr unsigned verified_if_failing = 10;  // These seldom get past the first stages.
 constexpr unsigned certified = 4;
 constexpr unsigned replayed = 8;
 constexpr unsigned reversed = 4;
@@ -39,9 +40,8 @@ class ProgramTrials {
 
   void lowering() {
     if (!bench_.begins("lowering")) return;
-    const bool fails =
-        std::ranges::count(specimen_.runs, w::RunResult::End::failed, &w::RunResult::end) > 0;
-    bench_.tally(fails ? "programs with a failing run" : "programs with no failing run seen");
+    bench_.tally(has_failing_run() ? "programs with a failing run"
+                                   : "programs with no failing run seen");
     if (specimen_.disagreement.empty()) return;
     bench_.fault("the graph and the interpreter disagree", specimen_.disagreement);
   }
@@ -49,6 +49,8 @@ class ProgramTrials {
   void invariants(const Analysis& analysis) {
     if (!bench_.begins(analysis.name)) return;
     Forward forward = analysis.forward(graph_);
+    // Forgetting has faults of its own, but it hides others.
+    forward.keeps_dead_variables = specimen_.program.terms.size() % 2 == 0;
     bool holds = true;
     forward.visit = [&](Node node, const State& state) {
       holds = holds && holds_at(node, state, specimen_.states);
@@ -81,7 +83,7 @@ class ProgramTrials {
   }
 
   void verdicts(double seconds) {
-    verdict("verify", {}, verified, seconds);
+    verdict("verify", {}, has_failing_run() ? verified_if_failing : verified, seconds);
     verdict("verify --predicates", {.predicates = predicates_for(graph_)}, varied, seconds);
     const std::vector<std::string> names = domain_names();
     const std::string& name = names[specimen_.program.terms.size() % names.size()];
@@ -136,6 +138,10 @@ class ProgramTrials {
   void forgeries() { try_forgeries(specimen_, tools_, bench_); }
 
  private:
+  bool has_failing_run() const {
+    return std::ranges::count(specimen_.runs, w::RunResult::End::failed, &w::RunResult::end) > 0;
+  }
+
   bool holds_at(Node node, const State& state, const std::vector<std::vector<Valuation>>& states) {
     if (node > graph_.finish || states[node].empty()) return true;
     const Expr formula = state.formula();

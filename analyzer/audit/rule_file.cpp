@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <numeric>
 #include <set>
 
 #include "analyzer/frontend/while/lexer.hpp"
@@ -122,8 +123,13 @@ class Reader {
   }
 
   // Names may look like operators, as "+" and "<=0" do, so each element is tried in each place.
+  // The longest name wins: "- >=0" is a negation, and no comparison of "-" with "0".
   std::optional<Application> application_in(std::string_view text) const {
-    for (std::size_t right = 0; right < file_.elements.size(); ++right) {
+    std::vector<std::size_t> longest_first(file_.elements.size());
+    std::iota(longest_first.begin(), longest_first.end(), 0);
+    std::ranges::stable_sort(longest_first, std::greater(),
+                             [&](std::size_t i) { return file_.elements[i].name.size(); });
+    for (const std::size_t right : longest_first) {
       const std::string& last = file_.elements[right].name;
       if (!text.ends_with(last)) continue;
       const std::string_view rest = text.substr(0, text.size() - last.size());

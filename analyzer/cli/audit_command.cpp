@@ -22,7 +22,7 @@ namespace {
 
 using audit::Log;
 
-constexpr double seconds_for_domains = 119;
+constexpr double seconds_for_domains = 600;
 constexpr double seconds_for_a_file = 60;
 constexpr double seconds_for_a_trial = 1;
 constexpr double seconds_for_a_solver = 5;

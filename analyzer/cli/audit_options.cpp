@@ -59,7 +59,7 @@ CLI::Option* add_number(CLI::App& command, const std::string& flag, auto& target
 void add_domains(CLI::App& app, AuditOptions& options) {
   CLI::App& command = add_audit(app, options, Kind::domains, "domains",
                                 "Is each operator of each domain sound, and is it the best?",
-                                "Wall-clock limit; default 119");
+                                "Wall-clock limit; default 600");
   command
       .add_option("--domain", options.settings.domains,
                   fmt::format("Only this domain, or this reduced product:\n{}",

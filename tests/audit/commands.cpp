@@ -116,7 +116,7 @@ TEST_CASE("audit program shows why a check stayed open") {
   CHECK_THAT(transfer.out, Contains("lost by the transfer at line 2") && Contains("y:ZERO") &&
                                Contains("Open: the assert check at line 3"));
   scratch.write("j.w", "if ? then x := -1 else x := 1 fi\nassert x <> 0\n");
-  CHECK(scratch.run("verify audit program j.w").says("no way in brings x = 0"));
+  CHECK(scratch.run("verify audit program j.w --domain intervals").says("no way in brings x = 0"));
   scratch.write("bad.w", "x := ");
   CHECK_THAT(scratch.run("verify audit program bad.w").err, StartsWith("bad.w:1:"));
 }
@@ -129,6 +129,20 @@ TEST_CASE("of Horn clauses, audit program checks the result") {
   const Outcome outcome = scratch.run("verify audit program h.smt2");
   CHECK(outcome.status == 0);
   CHECK(outcome.says("only the result is checked"));
+}
+
+TEST_CASE("audit program knows that a divisor was checked, though the state does not") {
+  const Scratch scratch;
+  scratch.write("p.w", "y := 90 / x\nassert y <= 90\n");
+  CHECK(scratch.run("verify audit program p.w --domain polyhedra").status == 0);
+}
+
+TEST_CASE("the programs on which audit random found a fault stay clean") {
+  for (const auto& path : files_under(source_dir() / "tests/audit/found", ".w")) {
+    const Outcome outcome = Scratch().run("verify audit random --replay " + shell_quote(path));
+    INFO(path << outcome.out);
+    CHECK(outcome.status == 0);
+  }
 }
 
 TEST_CASE("a seeded slice of random programs and Horn problems is clean") {

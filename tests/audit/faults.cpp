@@ -12,7 +12,6 @@ namespace polycert::test {
 
 namespace {
 
-using audit::Outcome;
 using Catch::Contains;
 
 const Deadline never;
@@ -65,7 +64,7 @@ TEST_CASE("audit domains names the operator of each planted fault") {
   Transcript out;
   audit_planted(fault, domain, name, out);
   INFO(out.all);
-  CHECK(out.log.outcome() == Outcome::unsound);
+  CHECK(out.log.outcome() == audit::Outcome::unsound);
   CHECK_THAT(out.unsound,
              Contains(name) && Contains("UNSOUND in planted") && Contains("misses  a = "));
 }
@@ -104,7 +103,7 @@ TEST_CASE("audit program names the first unsound step, its states and a state th
 
   Transcript healthy;
   audit::audit_analysis(source, planted_analysis(Fault::none), never, healthy.log);
-  CHECK(healthy.log.outcome() == Outcome::clean);
+  CHECK(healthy.log.outcome() == audit::Outcome::clean);
 }
 
 TEST_CASE("audit random finds a planted fault, and saves a small program that still shows it") {
@@ -124,7 +123,7 @@ TEST_CASE("audit random finds a planted fault, and saves a small program that st
   CHECK(campaign.given->size() < 120);
   Transcript again;
   audit::run_campaign(campaign, again.log);
-  CHECK(again.log.outcome() == Outcome::unsound);
+  CHECK(again.log.outcome() == audit::Outcome::unsound);
 }
 
 TEST_CASE("audit random finds a checker that accepts too much") {
@@ -145,7 +144,7 @@ TEST_CASE("a crash is told from a wrong result") {
       .given = "skip"};
   Transcript out;
   audit::run_campaign(campaign, out.log);
-  CHECK(out.log.outcome() == Outcome::undecided);
+  CHECK(out.log.outcome() == audit::Outcome::undecided);
   CHECK_THAT(out.all, Contains("planted: a crash") && Contains("boom"));
 }
 

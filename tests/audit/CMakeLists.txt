@@ -1,0 +1,2 @@
+polycert_test(audit polycert_audit polycert_certificate)
+add_dependencies(test_audit verify)
