@@ -85,8 +85,8 @@ def parse_options(argv: list[str]) -> argparse.Namespace:
     options = parser.parse_args(argv)
     if options.timeout <= 0 or options.core not in os.sched_getaffinity(0):
         parser.error("--timeout must be positive, and --core one of this machine's")
-    for output in filter(None, (options.results, options.plot)):
-        if not output.parent.is_dir():
+    for output in (options.results, options.plot):
+        if output and not output.parent.is_dir():
             parser.error(f"there is no folder {output.parent}")
     return options
 

@@ -22,7 +22,7 @@ Exit status: 0 SAFE, 1 UNSAFE, 2 UNKNOWN, 3 bad input or usage, 4 INVALID.
 Examples:
   verify prog.w --emit-cert; certcheck prog.w
   z3 -model problem.smt2 | certcheck problem.smt2 -
-  gzip -dc problem.smt2.gz | certcheck - problem.smt2.cert)";
+  gzip -dc problem.smt2.gz | certcheck - problem.smt2.gz.cert)";
 
 struct Arguments {
   vector<string> files;

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "analyzer/report/json_value.hpp"
 #include "analyzer/frontend/text/counted.hpp"
+#include "analyzer/report/json_value.hpp"
 #include "analyzer/report/text.hpp"
 
 namespace polycert {
