@@ -14,12 +14,9 @@ BIN = Path(__file__).resolve().parent.parent / "build" / "bin"
 DOMAINS = ["simple-signs", "signs", "constants", "parity", "intervals", "congruences",
            "equalities", "grids", "octagons", "polyhedra"]
 COMBINATIONS = [
-    "signs,parity",
     "intervals,congruences",
     "polyhedra,grids",
     "signs --best",
-    "intervals --best",
-    "intervals --disjuncts 4",
     "polyhedra --disjuncts 4",
     "polyhedra --partition-branches 2",
     "polyhedra --partition-iterations 2",
