@@ -72,19 +72,29 @@ void use_the_solver(const w::Program& program, const Graph& graph, const Setting
 void begin(const w::Program& program, const Graph& graph, const Settings& settings,
            const Deadline& deadline, Conclusion& conclusion) {
   const std::string name = settings.first_stage_name();
+  const auto part = [&](double share) { return deadline.within(share * deadline.seconds_left()); };
+  const double share = settings.is_alone() ? 1 : 0.8;
   // A child process would cost a small program more than its analysis, which calls no solver.
   if (graph.commands.size() <= small_graph && !settings.is_alone() &&
       !settings.uses_best_transformer) {
     const Stopwatch stopwatch;
-    conclusion.add(name, run_first_stage(program, graph, settings, deadline));
+    conclusion.add(name, run_first_stage(program, graph, settings, {}, part(share)));
     conclusion.timings.push_back({name, stopwatch.seconds()});
     return;
   }
-  const std::vector<Expr> given = given_conditions(graph, settings);
-  conclusion.run_stage(name, deadline, [&](const Deadline& limit, const Publish& publish) {
-    publish(settings.predicates && settings.domains.empty()
-                ? by_predicates(graph, given, settings.is_cartesian, limit)
-                : run_first_stage(program, graph, settings, limit));
+  // With a domain too, this goes first: it sees whole regions, and the domain one statement at a
+  // time.
+  if (settings.predicates) {
+    const std::vector<Expr> given = given_conditions(graph, settings);
+    conclusion.run_stage(name, part(settings.domains.empty() ? 1 : 0.5),
+                         [&](const Deadline& limit, const Publish& publish) {
+                           publish(by_predicates(graph, given, settings.is_cartesian, limit));
+                         });
+    if (settings.domains.empty()) return;
+  }
+  conclusion.run_stage(name, part(share), [&](const Deadline& limit, const Publish& publish) {
+    publish(run_first_stage(program, graph, settings,
+                            settings.predicates ? conclusion.invariants : Interpretation(), limit));
   });
 }
 
@@ -93,8 +103,7 @@ void begin(const w::Program& program, const Graph& graph, const Settings& settin
 Conclusion analyze_program(const w::Program& program, const Graph& graph, const Settings& settings,
                            const Deadline& deadline) {
   Conclusion conclusion(graph.cuts.size(), graph.checks.size());
-  const double share = settings.is_alone() ? 1 : 0.8;
-  begin(program, graph, settings, deadline.within(share * deadline.seconds_left()), conclusion);
+  begin(program, graph, settings, deadline, conclusion);
   if (settings.is_alone() || !conclusion.has_open_checks()) return conclusion;
   conclusion.run_stage("runs", deadline, [&](const Deadline& limit, const Publish& publish) {
     publish(by_random_runs(program, graph, conclusion, few_statements, limit));
