@@ -295,7 +295,7 @@ class Generator {
       case 5: return call();
       case 6: return jump();
       case 7:
-        return format("{}({} != 3 || {}); SHOW(1);\n", one_of({"assert", "__VERIFIER_assume"}),
+        return format("{}((({}) & 1) || {}); SHOW(1);\n", one_of({"assert", "__VERIFIER_assume"}),
                       expression(1), one_in(2) ? "0" : expression(1));
       case 8: return format("SHOW({});\n", update(cell(1)));
       case 9:

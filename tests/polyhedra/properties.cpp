@@ -50,8 +50,15 @@ Trace random_trace(const Shape& shape, unsigned seed) {
   return trace;
 }
 
+// PPL allocates for every number, which ASan makes many times slower.
+#ifdef __SANITIZE_ADDRESS__
+constexpr unsigned thinning = 5;
+#else
+constexpr unsigned thinning = 1;
+#endif
+
 void check_against_ppl(const Shape& shape, unsigned seeds) {
-  for (unsigned seed = first_seed(); seed < first_seed() + seeds; ++seed) {
+  for (unsigned seed = first_seed(); seed < first_seed() + seeds / thinning; ++seed) {
     const Trace trace = random_trace(shape, seed);
     const Run ours = run_on_kernel(trace);
     const std::optional<std::size_t> step = first_disagreement(trace, ours, run_on_ppl(trace));
