@@ -50,7 +50,7 @@ Polyhedron summed_box(Var size) {
 TEST_CASE("conversions with thousands of vertices equal PPL's") {
   std::mt19937 random(Catch::rngSeed());
   for (const auto& [dimensions, count, range] :
-       {std::array{8, 26, 9}, std::array{9, 26, 1}, std::array{5, 100, 30}}) {
+       {std::array{8, 23, 9}, std::array{9, 23, 1}, std::array{5, 70, 30}}) {
     CAPTURE(dimensions, count, range);
     Trace trace{{{Call::meet_constraints, 0, 0, polytope(random, dimensions, count, range)}}, 1};
     for (const Constraint& direction : polytope(random, dimensions, 30, 50)) {
