@@ -92,6 +92,11 @@ Conclusion analyze_clauses(const ClauseSystem& system, std::size_t checks, const
                            const Deadline& deadline) {
   Conclusion conclusion(system.predicates.size(), checks);
   conclusion.seeks_every_failure = false;
+  if (settings.uses_best_transformer || settings.disjuncts > 1 || settings.partitioning.splits() ||
+      !settings.iteration.thresholds.empty()) {
+    conclusion.notes.push_back(
+        {{}, "--best, --disjuncts, --thresholds and --partition-* apply to programs only"});
+  }
   try {
     (settings.is_alone() ? analyze_alone : analyze_inlined)(system, checks, settings, deadline,
                                                             conclusion);

@@ -148,6 +148,7 @@ TEST_CASE("undecided clauses give `unknown` and no certificate") {
   CHECK(weak.out.starts_with("unknown\n"));
   CHECK(!std::filesystem::exists(scratch.path() / "p.smt2.cert"));
   CHECK(scratch.run("verify p.smt2 --predicates 'x1 = x2'").out.starts_with("sat\n"));
+  CHECK(scratch.run("verify p.smt2 --disjuncts 2").says("apply to programs only"));
   CHECK(scratch.run("verify p.smt2 --domain octagons").out.starts_with("sat\n"));
 }
 
