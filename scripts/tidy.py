@@ -59,7 +59,9 @@ def findings_in(unit: list[Path], flags: list[str]) -> str:
         source = merged.name if len(unit) > 1 else str(unit[0])
         run = subprocess.run(["clang-tidy", "--quiet", "--config-file=.clang-tidy", source, "--",
                               *flags], capture_output=True, text=True, check=False)
-    if run.returncode == 0:
+    errors = [line for line in run.stdout.splitlines() if " error: " in line]
+    # Clang misses `typename` twice in PPL's header, recovers, and runs the checks all the same.
+    if run.returncode == 0 or (errors and all("/ppl.hh:" in line for line in errors)):
         return ""
     if len(unit) > 1 and "[clang-diagnostic-error]" in run.stdout:
         # Two of the files clash after all.

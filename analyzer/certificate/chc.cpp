@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "analyzer/certificate/smtlib.hpp"
 #include "analyzer/ir/regions.hpp"
@@ -18,8 +19,10 @@ std::string unused_stem(const ClauseSystem& system, std::string stem) {
 }
 
 ClauseSystem with_one_query_last(ClauseSystem system) {
-  const auto queries =
-      std::ranges::stable_partition(system.clauses, [](const Clause& c) { return !c.is_query(); });
+  const auto derives = [](const Clause& clause) { return !clause.is_query(); };
+  const std::span queries(
+      std::stable_partition(system.clauses.begin(), system.clauses.end(), derives),
+      system.clauses.end());
   if (queries.size() == 1) return system;
   const Atom failure{static_cast<PredicateId>(system.predicates.size())};
   system.predicates.push_back({unused_stem(system, "failure")});

@@ -92,8 +92,8 @@ std::vector<Var> axes_of(const Expr& invariant, const std::vector<Sort>& paramet
     if (parameters[var] == Sort::integer) axes.push_back(var);
   }
   const std::vector<Var> mentioned = variables_of(invariant);
-  std::ranges::stable_partition(
-      axes, [&](Var var) { return std::ranges::binary_search(mentioned, var); });
+  std::stable_partition(axes.begin(), axes.end(),
+                        [&](Var var) { return std::ranges::binary_search(mentioned, var); });
   axes.resize(std::min(axes.size(), most_axes));
   return axes;
 }
