@@ -7,6 +7,8 @@ target_link_libraries(verify PRIVATE polycert_cli)
 # Loading the C++ library takes about as long as proving a small program. For the same reason verify
 # takes fmt from its headers: the shared fmt would load that library.
 if(NOT POLYCERT_SANITIZE AND NOT POLYCERT_FUZZ)
-  target_link_options(verify PRIVATE -static-libstdc++)
+  # Z3 brings the shared library when it is loaded. If ours exported its symbols, the two would mix,
+  # and Z3's streams would print no numbers, not even in the names that it makes up.
+  target_link_options(verify PRIVATE -static-libstdc++ LINKER:--exclude-libs,ALL)
 endif()
 install(TARGETS verify)

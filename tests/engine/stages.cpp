@@ -152,6 +152,16 @@ TEST_CASE("undecided clauses give `unknown` and no certificate") {
   CHECK(scratch.run("verify p.smt2 --domain octagons").out.starts_with("sat\n"));
 }
 
+// A sanitized verify shares Z3's C++ library; any other has a copy of its own.
+#ifndef __SANITIZE_ADDRESS__
+TEST_CASE("verify lends no part of its C++ library to Z3") {
+  const Scratch scratch;
+  const Outcome symbols = scratch.run("nm -DC --defined-only " + shell_quote(bin_dir() / "verify"));
+  REQUIRE(symbols.status == 0);
+  CHECK(!symbols.says("std::"));
+}
+#endif
+
 TEST_CASE("a bug does not end the analysis of the other checks") {
   const Outcome outcome =
       decide("p.w", std::string("input x; assert x <> 123456789 * 7;") + up_then_down);
