@@ -62,7 +62,6 @@ Shape shape_of(Context& context, Term term) {
     case Z3_OP_TRUE:
     case Z3_OP_FALSE:
     case Z3_OP_ANUM: return {Kind::literal, sort};
-    case Z3_OP_UNINTERPRETED: return {a.empty() ? Kind::constant : Kind::other, sort};
     case Z3_OP_GE: return {Kind::operation, sort, Op::less_equal, {a[1], a[0]}};
     case Z3_OP_GT: return {Kind::operation, sort, Op::less, {a[1], a[0]}};
     case Z3_OP_IMPLIES:

@@ -9,7 +9,7 @@ namespace polycert::smt {
 
 // The top of a term, in the operators that Context::make has.
 struct Shape {
-  enum class Kind : std::uint8_t { literal, constant, operation, other };
+  enum class Kind : std::uint8_t { literal, operation, other };
   Kind kind = Kind::other;
   Sort sort = Sort::integer;
   Op op = Op::add;

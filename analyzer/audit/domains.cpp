@@ -138,7 +138,7 @@ class Examination {
   }
 
   void judge_value(const Use& use) {
-    PrecisionQuestion question{use.step, in_word_, *use.result, variables, universe_, true};
+    PrecisionQuestion question{use.step, in_word_, *use.result, variables, universe_};
     if (op_.best == Operator::Best::by_form) question.universe.reset();
     if (use.step.target)
       question.step.possible = use.step.possible && model_.in_word(use.step.value);

@@ -58,12 +58,8 @@ class Explainer {
         meaning_.scalars_of(Expr::make(Op::conjunction, {command.target, command.value}));
     std::erase_if(vars,
                   [&](Var var) { return std::ranges::count(liveness_.dying[edge], var) > 0; });
-    PrecisionQuestion question{meaning_.transition(command, before(edge)),
-                               forward_.top,
-                               after(edge),
-                               vars,
-                               meaning_.universe(vars),
-                               true};
+    PrecisionQuestion question{meaning_.transition(command, before(edge)), forward_.top,
+                               after(edge), vars, meaning_.universe(vars)};
     question.result.forget(liveness_.dying[edge]);
     const Precision precision = judge_precision(oracle_, question);
     if (!precision.better) return;

@@ -14,8 +14,6 @@ struct PrecisionQuestion {
   std::vector<Var> vars;  // Those that matter; integers, sorted.
   // The states that there are. Without it, a tighter form of the same set is better too.
   std::optional<Expr> universe;
-  // Whether to go on from a better bound to the best.
-  bool wants_tightest = false;
 };
 
 struct Precision {

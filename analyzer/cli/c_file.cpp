@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "analyzer/cli/c_harness.hpp"
-#include "analyzer/cli/c_report.hpp"
 #include "analyzer/cli/outputs.hpp"
 #include "analyzer/cli/verify_program.hpp"
 #include "analyzer/frontend/text/source.hpp"
+#include "analyzer/report/c_harness.hpp"
+#include "analyzer/report/c_report.hpp"
 #include "analyzer/system/process.hpp"
 #include "analyzer/system/wire.hpp"
 

@@ -257,20 +257,6 @@ void Grid::forget(std::span<const Var> vars) {
   transform([&](Vector& vector) { return project(vector, [&](Var var) { return tracks(var); }); });
 }
 
-void Grid::rename(std::span<const std::pair<Var, Var>> pairs) {
-  const std::map<Var, Var> targets(pairs.begin(), pairs.end());
-  const auto renamed = [&](Var var) {
-    const auto target = targets.find(var);
-    return target == targets.end() ? var : target->second;
-  };
-  for (Var& var : vars_) var = renamed(var);
-  std::ranges::sort(vars_);
-  transform([&](Vector& vector) {
-    const Vector old = std::exchange(vector, vector.renamed(renamed));
-    return vector != old;
-  });
-}
-
 void Grid::drop_congruences() {
   if (std::ranges::all_of(basis_, [](const Vector& row) { return lead_of(row) == 1; })) return;
   const Facts equalities{all_facts().constraints, {}};

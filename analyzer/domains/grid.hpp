@@ -34,8 +34,6 @@ class Grid {
 
   void assign(Var var, const LinearForm& value);
   void forget(std::span<const Var> vars);
-  // Simultaneous, each pair (from, to). A target is unconstrained or is itself renamed.
-  void rename(std::span<const std::pair<Var, Var>> pairs);
   // Keeps only the equalities.
   void drop_congruences();
 

@@ -24,9 +24,7 @@ bool is_no_smaller(const Pass& next, const Pass& last) {
 
 // The graph with its edges turned, and one more from a new node to the goal.
 Digraph toward(const Digraph& shape, Node goal) {
-  std::vector<Edge> edges;
-  edges.reserve(shape.edges().size() + 1);
-  for (const Edge& edge : shape.edges()) edges.push_back({edge.to, edge.from});
+  std::vector<Edge> edges = shape.reversed().edges();
   edges.push_back({static_cast<Node>(shape.size()), goal});
   return {shape.size() + 1, std::move(edges)};
 }

@@ -4,6 +4,7 @@
 #include "analyzer/engine/guided/focus.hpp"
 #include "analyzer/engine/guided/prover.hpp"
 #include "analyzer/engine/pruning.hpp"
+#include "analyzer/engine/search/budget.hpp"
 
 namespace polycert {
 
@@ -20,7 +21,7 @@ constexpr std::size_t far_radius = 24;
 constexpr double seconds_for_first_round = 10;
 // About a tenth of a second of the interpreter, and as long a run as certcheck replays.
 constexpr std::uint64_t some_statements = 10'000'000;
-constexpr std::uint64_t many_statements = 100'000'000;
+constexpr std::uint64_t many_statements = search::longest_run;
 
 class Escalation {
  public:

@@ -11,7 +11,7 @@ State Settings::top(const Interval& word) const {
   std::vector<State> factors;
   factors.reserve(domains.size());
   for (const std::string& name : domains) factors.push_back(*make_domain(name, word));
-  return factors.size() == 1 ? factors[0] : reduced_product(std::move(factors));
+  return reduced_product(std::move(factors));
 }
 
 std::string Settings::first_stage_name() const {

@@ -208,12 +208,6 @@ void Cone::make_universe() {
   saturated_side = Side::generators;
 }
 
-void Cone::make_origin() {
-  for (std::size_t j = constraints.columns(); j-- > 0;) constraints.linear.append_unit(j);
-  saturated.reset(0, 0);
-  saturated_side = Side::constraints;
-}
-
 bool Cone::has_point() const {
   for (std::size_t i = 0; i < generators.conic.rows(); ++i) {
     if (generators.conic.cell(i, 0) != 0) return true;

@@ -20,9 +20,8 @@ inline Side opposite(Side side) {
 struct Cone {
   explicit Cone(std::size_t columns) : constraints(columns), generators(columns) {}
 
-  // Turn a cone without rows into the whole space, or into the origin alone, which has no points.
+  // Turns a cone without rows into the whole space.
   void make_universe();
-  void make_origin();
 
   System& system(Side side) { return side == Side::constraints ? constraints : generators; }
   bool has_point() const;

@@ -129,11 +129,6 @@ TEST_CASE("a grid has exactly the points of its constraints, and one description
     Grid rebuilt;
     rebuilt.meet(grid.facts());
     REQUIRE(rebuilt == grid);
-
-    const std::vector<std::pair<Var, Var>> rotation{{0, 1}, {1, 2}, {2, 0}};
-    rebuilt.rename(rotation);
-    const Expr rotated = substitute(to_expr(facts), {y, Expr::variable(2), x});
-    REQUIRE(satisfying(to_expr(rebuilt.facts()), points) == satisfying(rotated, points));
   }
 }
 

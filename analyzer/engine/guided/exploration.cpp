@@ -188,7 +188,6 @@ class Explorer {
     std::set<GroupId>& reached = reached_[task];
     for (const GroupId group : reached) exclude(group, formula(group));
     for (;;) {
-      ++result_.work;
       solver.set_deadline(rule.linear.products.empty() ? deadline_
                                                        : deadline_.within(seconds_for_products));
       const Answer answer = solver.check();

@@ -23,7 +23,6 @@ struct Exploration {
   std::optional<Interpretation> invariants;  // Nothing if it gave up.
   std::vector<CheckId> proved;               // Sorted.
   std::vector<Transition> failures;  // A path through each query that the values do not exclude.
-  std::size_t work = 0;
 };
 
 // `system` has no arrays.

@@ -5,6 +5,7 @@
 #include "analyzer/engine/search/projection.hpp"
 #include "analyzer/engine/simplify/definitions.hpp"
 #include "analyzer/engine/simplify/linearization.hpp"
+#include "analyzer/ir/instances.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert {
@@ -48,10 +49,8 @@ Clause on_parameters(Clause clause) {
 Expr Images::of(const std::vector<Clause>& clauses, const Interpretation& model) {
   std::vector<Expr> cases;
   for (Clause clause : clauses) {
-    for (const Atom& premise : std::exchange(clause.premises, {})) {
-      clause.constraint =
-          clause.constraint && substitute(model[premise.predicate], premise.arguments);
-    }
+    clause.constraint = body_of(clause, model);
+    clause.premises.clear();
     if (clause.constraint.is_false()) continue;
     const Clause plain = on_parameters(clause);
     const std::vector<Expr>& arguments = plain.head->arguments;

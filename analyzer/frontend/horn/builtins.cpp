@@ -1,5 +1,7 @@
 #include "analyzer/frontend/horn/builtins.hpp"
 
+#include "analyzer/frontend/text/counted.hpp"
+
 #include <algorithm>
 #include <array>
 #include <span>
@@ -130,8 +132,8 @@ void check_operands(const Builtin& builtin, const Sexpr& call, const std::vector
     const bool has_few = operands.size() < builtin.fewest;
     const char* bound = builtin.fewest == builtin.most ? "" : has_few ? "at least " : "at most ";
     const std::size_t count = has_few ? builtin.fewest : builtin.most;
-    throw InputError(call.at, quoted(builtin.name) + " takes " + bound + std::to_string(count) +
-                                  (count == 1 ? " argument" : " arguments"));
+    throw InputError(call.at,
+                     quoted(builtin.name) + " takes " + bound + counted(count, "argument"));
   }
   const std::size_t first_alike = builtin.name == "ite" ? 1 : 0;
   for (std::size_t i = 0; i < operands.size(); ++i) {

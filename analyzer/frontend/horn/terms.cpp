@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "analyzer/frontend/horn/builtins.hpp"
+#include "analyzer/frontend/text/counted.hpp"
 
 namespace polycert::horn {
 
@@ -178,8 +179,8 @@ Term TermReader::call(const Function& function, const Sexpr& e, std::vector<Term
   const std::size_t count = function.parameters.size();
   if (arguments.size() != count) {
     throw InputError(e.at, quoted(e.is_list() ? e.head() : e.text) + " takes " +
-                               std::to_string(count) + (count == 1 ? " argument" : " arguments") +
-                               ", not " + std::to_string(arguments.size()));
+                               counted(count, "argument") + ", not " +
+                               std::to_string(arguments.size()));
   }
   for (std::size_t i = 0; i < count; ++i) {
     require_sort(arguments[i], function.parameters[i], e.items[i + 1].at);

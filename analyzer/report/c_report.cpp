@@ -1,4 +1,4 @@
-#include "analyzer/cli/c_report.hpp"
+#include "analyzer/report/c_report.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // The report on a lowered program, rewritten to speak of the C.
 #pragma once
 
-#include "analyzer/cli/c_run.hpp"
+#include "analyzer/report/c_run.hpp"
 #include "analyzer/report/report.hpp"
 
 namespace polycert {

@@ -1,7 +1,7 @@
 // C definitions that make a compiled program take a failing run.
 #pragma once
 
-#include "analyzer/cli/c_run.hpp"
+#include "analyzer/report/c_run.hpp"
 
 namespace polycert {
 

@@ -1,4 +1,4 @@
-#include "analyzer/cli/c_harness.hpp"
+#include "analyzer/report/c_harness.hpp"
 
 #include <fmt/format.h>
 

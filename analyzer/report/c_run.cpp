@@ -1,4 +1,4 @@
-#include "analyzer/cli/c_run.hpp"
+#include "analyzer/report/c_run.hpp"
 
 namespace polycert {
 
