@@ -6,7 +6,6 @@
 
 using namespace polycert::test;
 using Catch::Contains;
-using Catch::StartsWith;
 using Json = nlohmann::json;
 
 namespace {
