@@ -10,6 +10,7 @@
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/frontend/text/counted.hpp"
 #include "analyzer/frontend/while/parser.hpp"
+#include "analyzer/system/command.hpp"
 #include "analyzer/system/process.hpp"
 #include "analyzer/system/wire.hpp"
 
@@ -136,7 +137,7 @@ class Runner {
       text += fmt::format("\n    {:3} | {}", line, line_of(source, line));
     }
     return text +
-           fmt::format("\n    repeat it:    {} --replay {}", campaign_.command, quoted(path));
+           fmt::format("\n    repeat it:    {} --replay {}", campaign_.command, shell_word(path));
   }
 
   void take(std::uint64_t number, Examined examined) {
@@ -182,16 +183,6 @@ void conclude_campaign(const Campaign& campaign, Log& log) {
   log.conclude(
       fmt::format("{} in {}{}", counted(log.count(Grade::unsound), "wrong result"), tried,
                   log.count(Grade::undecided) > 0 ? "; not everything could be judged" : ""));
-}
-
-std::string quoted(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) || c == '/' || c == '.' || c == '-' || c == '_';
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
-  std::string text = "'";
-  for (const char c : word) text += c == '\'' ? "'\\''" : std::string{c};
-  return text + "'";
 }
 
 }  // namespace polycert::audit

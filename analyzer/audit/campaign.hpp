@@ -33,7 +33,4 @@ Tallies run_campaign(const Campaign& campaign, Log& log);
 // The last line.
 void conclude_campaign(const Campaign& campaign, Log& log);
 
-// As one word for a shell.
-std::string quoted(const std::string& word);
-
 }  // namespace polycert::audit

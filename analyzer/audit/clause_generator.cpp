@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analyzer/audit/numbers.hpp"
+#include "analyzer/ir/smtlib_words.hpp"
 
 namespace polycert::audit {
 
@@ -53,7 +54,7 @@ class Generator {
     const Integer value = has_large_numbers_ && dice_.one_in(5)
                               ? boundary_number(dice_)
                               : dice_.pick({0, 0, 1, 1, 1, 2, 3, 5, 10, -1, -2, -4});
-    return value < 0 ? list({"-", (-value).str()}) : value.str();
+    return smtlib_number(value);
   }
 
   std::string term(int depth) {

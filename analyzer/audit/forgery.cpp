@@ -4,6 +4,7 @@
 
 #include "analyzer/audit/assertions.hpp"
 #include "analyzer/engine/first_stage.hpp"
+#include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/ir/evaluate.hpp"
 
 namespace polycert::audit {
@@ -79,12 +80,9 @@ class Forger {
     }
     for (Node node = 0; node < statements.size(); ++node) {
       const w::Statement& s = statements[node];
-      const std::string text = specimen_.program.text_of(s);
       if (s.kind != Kind::label && s.kind != Kind::fi) continue;
       // The runs that come to a `fi` itself are among those after it.
-      const Cut cut{s.kind == Kind::fi ? fmt::format("join_{}", statements[s.target].ordinal)
-                                       : "label_" + text.substr(0, text.find_first_of(" :")),
-                    node, nameable};
+      const Cut cut{w::place_name(specimen_.program, s), node, nameable};
       if (std::ranges::count(graph_.cuts, cut.name, &Cut::name) > 0 || dice_.one_in(3)) continue;
       graph_.cuts.push_back(cut);
       claims_.push_back(fitted(cut));

@@ -1,15 +1,12 @@
 #include "analyzer/audit/linearization.hpp"
 
 #include "analyzer/domains/domain.hpp"
+#include "analyzer/ir/inspect.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert::audit {
 
 namespace {
-
-bool is_same(const Expr& a, const Expr& b) {
-  return a.id() == b.id() || (a.op() <= Op::variable && a.op() == b.op() && a.value() == b.value());
-}
 
 Expr number(const Integer& value) { return Expr::number(value); }
 Expr implies(const Expr& premise, const Expr& conclusion) { return !premise || conclusion; }
@@ -61,8 +58,8 @@ Expr Linearization::purified(const Expr& e) {
 
 Expr Linearization::product(const Expr& left, const Expr& right) {
   for (const Product& known : products_) {
-    if ((is_same(known.left, left) && is_same(known.right, right)) ||
-        (is_same(known.left, right) && is_same(known.right, left))) {
+    if ((same_leaf(known.left, left) && same_leaf(known.right, right)) ||
+        (same_leaf(known.left, right) && same_leaf(known.right, left))) {
       return known.value;
     }
   }
@@ -75,8 +72,8 @@ Expr Linearization::product(const Expr& left, const Expr& right) {
 Linearization::Division Linearization::division(bool truncates, const Expr& dividend,
                                                 const Expr& divisor) {
   for (const Division& known : divisions_) {
-    if (known.truncates == truncates && is_same(known.dividend, dividend) &&
-        is_same(known.divisor, divisor)) {
+    if (known.truncates == truncates && same_leaf(known.dividend, dividend) &&
+        same_leaf(known.divisor, divisor)) {
       return known;
     }
   }

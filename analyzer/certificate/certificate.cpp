@@ -60,6 +60,24 @@ std::string model_certificate(const ClauseSystem& system, const Interpretation& 
   return text;
 }
 
-std::string derivation_certificate(const std::string& derivation) { return version + derivation; }
+std::string derivation_certificate(const ClauseSystem& system,
+                                   const std::vector<std::uint32_t>& assert_numbers,
+                                   const Derivation& derivation) {
+  std::string text = std::string(version) + "(derivation";
+  for (const Derivation::Step& step : derivation.steps) {
+    text.append("\n(step ").append(std::to_string(assert_numbers[step.clause]));
+    const std::vector<Sort>& sorts = system.clauses[step.clause].variables;
+    for (Var var = 0; var < sorts.size(); ++var) {
+      const Integer& value = step.values[var];
+      text += ' ';
+      text += sorts[var] != Sort::boolean ? smtlib_number(value)
+              : value.is_zero()           ? "false"
+                                          : "true";
+    }
+    text += ')';
+  }
+  text += ")\n";
+  return text;
+}
 
 }  // namespace polycert

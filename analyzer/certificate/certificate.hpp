@@ -12,7 +12,9 @@ std::string invariant_certificate(const Graph& graph, const Interpretation& inva
 std::string counterexample_certificate(const std::vector<Integer>& inputs);
 // Parameters are named as `parameter_name` says.
 std::string model_certificate(const ClauseSystem& system, const Interpretation& model);
-// `derivation` is the text of a `(derivation …)`.
-std::string derivation_certificate(const std::string& derivation);
+// A step names its clause by `assert_numbers`.
+std::string derivation_certificate(const ClauseSystem& system,
+                                   const std::vector<std::uint32_t>& assert_numbers,
+                                   const Derivation& derivation);
 
 }  // namespace polycert

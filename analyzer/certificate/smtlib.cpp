@@ -1,7 +1,6 @@
 #include "analyzer/certificate/smtlib.hpp"
 
 #include <algorithm>
-#include <array>
 #include <unordered_map>
 
 namespace polycert {
@@ -11,11 +10,6 @@ namespace {
 constexpr std::size_t line_width = 96;
 // A shared part with more nodes than this gets a name.
 constexpr std::size_t largest_repeated = 12;
-
-constexpr std::array<std::string_view, 24> reserved{
-    "_",     "abs", "and", "as",  "assert", "distinct", "div",   "exists",
-    "false", "ite", "let", "mod", "not",    "forall",   "or",    "par",
-    "match", "xor", "rem", "Int", "true",   "select",   "store", "Bool"};
 
 const char* operator_name(Op op) {
   switch (op) {
@@ -141,26 +135,6 @@ class Writer {
 };
 
 }  // namespace
-
-std::string smtlib_symbol(const std::string& name) {
-  const auto is_plain = [](char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
-           std::string_view("_.@$!").find(c) != std::string_view::npos;
-  };
-  const bool is_simple = !name.empty() && std::ranges::all_of(name, is_plain) &&
-                         !(name[0] >= '0' && name[0] <= '9') &&
-                         std::ranges::find(reserved, name) == reserved.end();
-  return is_simple ? name : "|" + name + "|";
-}
-
-std::string smtlib_number(const Integer& value) {
-  return value.sign() < 0 ? "(- " + abs(value).str() + ")" : value.str();
-}
-
-const char* smtlib_sort(Sort sort) {
-  if (sort == Sort::array) return "(Array Int Int)";
-  return sort == Sort::boolean ? "Bool" : "Int";
-}
 
 std::string to_smtlib(const Expr& e, const Names& names, std::size_t indent) {
   int next_name = 0;

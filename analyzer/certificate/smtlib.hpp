@@ -2,13 +2,9 @@
 #pragma once
 
 #include "analyzer/ir/infix.hpp"
+#include "analyzer/ir/smtlib_words.hpp"
 
 namespace polycert {
-
-// Between bars, where SMT-LIB needs them.
-std::string smtlib_symbol(const std::string& name);
-std::string smtlib_number(const Integer& value);
-const char* smtlib_sort(Sort sort);
 
 // `names` gives the free variables' symbols, which must not end in "!" and digits. Large shared
 // parts are bound by `let`. A long conjunction or disjunction takes a line for each operand.

@@ -6,6 +6,7 @@
 #include "analyzer/audit/domains.hpp"
 #include "analyzer/audit/program_trials.hpp"
 #include "analyzer/audit/rules.hpp"
+#include "analyzer/audit/solver_trials.hpp"
 #include "analyzer/cli/audit_options.hpp"
 #include "analyzer/cli/audit_tools.hpp"
 #include "analyzer/cli/c_file.hpp"
@@ -14,6 +15,7 @@
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/report/text.hpp"
+#include "analyzer/system/command.hpp"
 #include "analyzer/system/process.hpp"
 
 namespace polycert {
@@ -121,7 +123,7 @@ class Auditor {
     std::vector<std::string> solver;
     if (options_.solver) {
       solver = audit::read_command(*options_.solver);
-      campaign.command += " --solver " + audit::quoted(*options_.solver);
+      campaign.command += " --solver " + shell_word(*options_.solver);
     }
     if (!options_.file.empty()) give_file(campaign);
     if (options_.solver) return audit::audit_solver(solver, campaign, audit_tools(), seconds, log_);

@@ -12,10 +12,10 @@ namespace {
 constexpr double seconds_of_grace = 0.2;
 
 template <class Enum, std::size_t count>
-Enum named(const std::array<const char*, count>& names, const std::string& name) {
-  const auto place = std::ranges::find(names, name);
-  if (place == names.end()) throw std::runtime_error("certcheck answered '" + name + "'");
-  return static_cast<Enum>(place - names.begin());
+Enum answered(const std::array<const char*, count>& names, const std::string& name) {
+  const std::optional<Enum> value = named<Enum>(names, name);
+  if (!value) throw std::runtime_error("certcheck answered '" + name + "'");
+  return *value;
 }
 
 CheckerAnswer no_answer(const std::string& why) { return {Verdict::unknown, {}, {{{}, why}}}; }
@@ -39,11 +39,11 @@ CheckerAnswer ask_checker(std::string_view source, Language language, std::strin
   }
   const auto json = nlohmann::json::parse(result.out, nullptr, false);
   if (!json.is_object()) return no_answer("certcheck gave no answer: " + result.err);
-  CheckerAnswer answer{named<Verdict>(verdict_names, json.at("verdict"))};
+  CheckerAnswer answer{answered<Verdict>(verdict_names, json.at("verdict"))};
   for (const auto& check : json.at("checks")) {
     answer.checks.push_back({{{check.at("line"), check.at("column")},
-                              named<CheckKind>(check_kind_names, check.at("kind"))},
-                             named<Status>(status_names, check.at("status"))});
+                              answered<CheckKind>(check_kind_names, check.at("kind"))},
+                             answered<Status>(status_names, check.at("status"))});
   }
   for (const auto& text : json.value("messages", nlohmann::json::array())) {
     answer.messages.push_back({{}, "certcheck: " + text.get<std::string>()});

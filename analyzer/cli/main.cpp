@@ -6,6 +6,7 @@
 #include "analyzer/cli/audit_command.hpp"
 #include "analyzer/cli/verify_all.hpp"
 #include "analyzer/system/process.hpp"
+#include "analyzer/system/stack.hpp"
 
 namespace polycert {
 

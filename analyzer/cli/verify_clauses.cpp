@@ -27,7 +27,7 @@ std::optional<std::string> verify_clauses(Report& report, const Options& options
     const Refutation& refutation = conclusion.refutations.front();
     claims.failures.push_back(
         {problem.checks[refutation.check],
-         derivation_certificate(horn::write_derivation(problem, refutation.derivation)),
+         derivation_certificate(problem.system, problem.assert_numbers, refutation.derivation),
          describe_derivation(problem, refutation.derivation)});
   } else if (!conclusion.has_open_checks()) {
     claims.invariants = model_certificate(problem.system, conclusion.invariants);

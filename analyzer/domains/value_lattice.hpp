@@ -4,6 +4,7 @@
 #include <concepts>
 #include <string>
 
+#include "analyzer/ir/arithmetic.hpp"
 #include "analyzer/ir/expr.hpp"
 #include "analyzer/numeric/residue.hpp"
 
@@ -40,15 +41,7 @@ Expr formula_of(const Residue& members, const Expr& value);
 template <class Set>
 Set calculate(Op op, const Set& a, const Set& b) {
   if ((op == Op::div || op == Op::mod) && b.contains(0) && !a.is_empty()) return {};
-  switch (op) {
-    case Op::add: return a + b;
-    case Op::subtract: return a - b;
-    case Op::multiply: return a * b;
-    case Op::quotient: return a / b;
-    case Op::remainder: return a % b;
-    case Op::div: return euclid_div(a, b);
-    default: return euclid_mod(a, b);
-  }
+  return arithmetic(op, a, b);
 }
 
 // The backward operator of + and -, in any lattice.

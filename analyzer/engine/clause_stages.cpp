@@ -78,7 +78,7 @@ class Escalation {
   // `share` is of the time that is left.
   bool stage(const char* name, double share, const Conclusion::Work& work) {
     if (!conclusion_.has_open_checks()) return true;
-    return conclusion_.run_stage(name, deadline_.within(share * deadline_.seconds_left()), work);
+    return conclusion_.run_stage(name, deadline_.share(share), work);
   }
 
   // The queries of closed checks become false, so that clauses keep their ids.
@@ -120,7 +120,7 @@ class Escalation {
         (prover.*method)(limit);
       };
       const bool is_long = execution_.run_randomly && known.size() > longest_whole_program;
-      if (is_long) prove_within(near_radius, deadline.within(deadline.seconds_left() * 0.7));
+      if (is_long) prove_within(near_radius, deadline.share(0.7));
       prove_within(is_long ? far_radius : unconnected - 1, deadline);
       // While a check is open, any fact may still help.
       if (so_far.has_open_checks()) return;

@@ -13,13 +13,6 @@ namespace {
 
 using Inference = smt::HornEngine::Inference;
 
-std::vector<Expr> variables_with(const std::vector<Sort>& sorts) {
-  std::vector<Expr> variables;
-  variables.reserve(sorts.size());
-  for (const Sort sort : sorts) variables.push_back(Expr::variable(variables.size(), sort));
-  return variables;
-}
-
 void state_clauses(const ClauseSystem& system, Smt& smt, smt::HornEngine& engine,
                    const Deadline& deadline) {
   for (const Predicate& predicate : system.predicates) {

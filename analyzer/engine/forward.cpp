@@ -118,9 +118,8 @@ void apply(const Graph& graph, const Command& command, State& state) {
   if (!command.writes()) {
     // That a sum fits the word is a relation with huge constants, which costs more than it gives.
     // What matters of it comes back below, as the range of the variable that takes the result.
-    const bool is_range = command.kind == Command::Kind::check &&
-                          graph.checks[command.index].kind == CheckKind::overflow;
-    if (!is_range || command.value.is_constant()) assume(state, command.value);
+    if (!graph.checks_overflow(command) || command.value.is_constant())
+      assume(state, command.value);
     return;
   }
   if (command.target.sort() == Sort::array) return;

@@ -23,10 +23,8 @@ Conditions conditions_for(const ClauseSystem& system, const Settings& settings) 
   const std::vector<Expr> given = settings.conditions_over(names);
   Conditions conditions;
   for (const Predicate& predicate : system.predicates) {
-    std::vector<Expr> parameters;
-    for (const Sort sort : predicate.parameters) {
-      parameters.push_back(as_integer(Expr::variable(parameters.size(), sort)));
-    }
+    std::vector<Expr> parameters = variables_with(predicate.parameters);
+    for (Expr& parameter : parameters) parameter = as_integer(parameter);
     conditions.emplace_back();
     for (const Expr& condition : given) {
       const std::vector<Var> vars = variables_of(condition);

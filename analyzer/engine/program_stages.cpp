@@ -72,13 +72,12 @@ void use_the_solver(const w::Program& program, const Graph& graph, const Setting
 void begin(const w::Program& program, const Graph& graph, const Settings& settings,
            const Deadline& deadline, Conclusion& conclusion) {
   const std::string name = settings.first_stage_name();
-  const auto part = [&](double share) { return deadline.within(share * deadline.seconds_left()); };
   const double share = settings.is_alone() ? 1 : 0.8;
   // A child process would cost a small program more than its analysis, which calls no solver.
   if (graph.commands.size() <= small_graph && !settings.is_alone() &&
       !settings.uses_best_transformer) {
     const Stopwatch stopwatch;
-    conclusion.add(name, run_first_stage(program, graph, settings, {}, part(share)));
+    conclusion.add(name, run_first_stage(program, graph, settings, {}, deadline.share(share)));
     conclusion.timings.push_back({name, stopwatch.seconds()});
     return;
   }
@@ -86,16 +85,18 @@ void begin(const w::Program& program, const Graph& graph, const Settings& settin
   // time.
   if (settings.predicates) {
     const std::vector<Expr> given = given_conditions(graph, settings);
-    conclusion.run_stage(name, part(settings.domains.empty() ? 1 : 0.5),
+    conclusion.run_stage(name, deadline.share(settings.domains.empty() ? 1 : 0.5),
                          [&](const Deadline& limit, const Publish& publish) {
                            publish(by_predicates(graph, given, settings.is_cartesian, limit));
                          });
     if (settings.domains.empty()) return;
   }
-  conclusion.run_stage(name, part(share), [&](const Deadline& limit, const Publish& publish) {
-    publish(run_first_stage(program, graph, settings,
-                            settings.predicates ? conclusion.invariants : Interpretation(), limit));
-  });
+  conclusion.run_stage(
+      name, deadline.share(share), [&](const Deadline& limit, const Publish& publish) {
+        publish(run_first_stage(program, graph, settings,
+                                settings.predicates ? conclusion.invariants : Interpretation(),
+                                limit));
+      });
 }
 
 }  // namespace
@@ -109,7 +110,7 @@ Conclusion analyze_program(const w::Program& program, const Graph& graph, const 
     publish(by_random_runs(program, graph, conclusion, few_statements, limit));
   });
   if (!conclusion.has_open_checks()) return conclusion;
-  conclusion.run_stage("backward", deadline.within(backward_share * deadline.seconds_left()),
+  conclusion.run_stage("backward", deadline.share(backward_share),
                        [&](const Deadline& limit, const Publish& publish) {
                          prove_backward(graph, two_way_analysis(graph, settings), conclusion, limit,
                                         publish);

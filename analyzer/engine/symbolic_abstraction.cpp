@@ -5,6 +5,7 @@
 #include "analyzer/domains/conditions.hpp"
 #include "analyzer/domains/ranges.hpp"
 #include "analyzer/domains/value_lattice.hpp"
+#include "analyzer/engine/simplify/slicing.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert {
@@ -103,22 +104,6 @@ class Abstraction {
   std::set<LinearForm> directions_;
 };
 
-// The conjuncts that are linked to `vars` through shared variables, which are added to `vars`.
-Expr relevant_part(const Expr& formula, std::set<Var>& vars) {
-  std::vector<Expr> rest = conjuncts_of(formula);
-  std::vector<Expr> relevant;
-  const auto take_if_linked = [&](const Expr& part) {
-    const std::vector<Var> mentioned = variables_of(part);
-    if (std::ranges::none_of(mentioned, [&](Var var) { return vars.contains(var); })) return false;
-    vars.insert(mentioned.begin(), mentioned.end());
-    relevant.push_back(part);
-    return true;
-  };
-  while (std::erase_if(rest, take_if_linked) > 0) {
-  }
-  return all_of(std::move(relevant));
-}
-
 // As domains see it.
 Expr with_integer_flags(const Expr& e) {
   return rewrite(e, [](const Expr& part) {
@@ -131,7 +116,7 @@ Expr with_integer_flags(const Expr& e) {
 Expr image(const Graph& graph, const Command& command, const State& before, std::set<Var>& vars) {
   const Expr value = with_integer_flags(command.value);
   for (const Var var : variables_of(value)) vars.insert(var);
-  Expr known = relevant_part(before.formula(), vars);
+  Expr known = linked_part(before.formula(), vars);
   for (const Var var : vars) {
     if (graph.variables[var].sort == Sort::boolean)
       known = known && formula_of(Interval{0, 1}, Expr::variable(var));

@@ -49,9 +49,7 @@ Thresholds thresholds_around(const std::vector<LinearForm>& boundaries) {
 ThresholdIndex::ThresholdIndex(const Graph& graph, std::vector<Integer> given)
     : graph_(graph), given_(std::move(given)), by_first_variable_(graph.variables.size()) {
   for (const Command& command : graph.commands) {
-    const bool is_range = command.kind == Command::Kind::check &&
-                          graph.checks[command.index].kind == CheckKind::overflow;
-    if (command.writes() || command.value.is_constant() || is_range) continue;
+    if (command.writes() || command.value.is_constant() || graph.checks_overflow(command)) continue;
     for (LinearForm& boundary : boundaries_of(command.value)) {
       std::vector<Entry>& entries = by_first_variable_[boundary.terms().front().var];
       if (entries.empty() || entries.back().boundary != boundary) {

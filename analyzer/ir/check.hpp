@@ -4,6 +4,7 @@
 #include <array>
 #include <compare>
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace polycert {
@@ -27,6 +28,15 @@ enum class CheckKind : std::uint8_t { assertion, division, bounds, overflow, uni
 constexpr std::array<const char*, 5> check_kind_names{"assert", "division", "bounds", "overflow",
                                                       "uninitialized"};
 inline const char* name_of(CheckKind kind) { return check_kind_names[static_cast<int>(kind)]; }
+
+// The way back from `name_of`, given the table of names.
+template <class Enum, std::size_t count>
+std::optional<Enum> named(const std::array<const char*, count>& names, const std::string& name) {
+  for (std::size_t i = 0; i < count; ++i) {
+    if (name == names[i]) return static_cast<Enum>(i);
+  }
+  return std::nullopt;
+}
 
 struct Check {
   Position at;

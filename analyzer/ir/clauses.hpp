@@ -2,6 +2,7 @@
 // loop-free region between two of them.
 #pragma once
 
+#include <algorithm>
 #include <string>
 
 #include "analyzer/ir/check.hpp"
@@ -16,6 +17,18 @@ struct Predicate {
   std::string name;
   std::vector<Sort> parameters;
 };
+
+inline bool has_array(const std::vector<Sort>& sorts) {
+  return std::ranges::find(sorts, Sort::array) != sorts.end();
+}
+
+// Variable i has the i-th sort.
+inline std::vector<Expr> variables_with(const std::vector<Sort>& sorts) {
+  std::vector<Expr> variables;
+  variables.reserve(sorts.size());
+  for (const Sort sort : sorts) variables.push_back(Expr::variable(variables.size(), sort));
+  return variables;
+}
 
 // What certificates and users call a parameter: x1, x2, …
 inline std::string parameter_name(Var position) { return "x" + std::to_string(position + 1); }

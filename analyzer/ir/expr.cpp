@@ -4,6 +4,9 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "analyzer/ir/arithmetic.hpp"
+#include "analyzer/ir/inspect.hpp"
+
 namespace polycert {
 
 namespace {
@@ -19,10 +22,6 @@ Sort result_sort(Op op, const std::vector<Expr>& operands) {
 
 bool is_number(const Expr& e, std::int64_t value) {
   return e.op() == Op::number && e.value() == value;
-}
-
-bool same_leaf(const Expr& a, const Expr& b) {
-  return a.id() == b.id() || (a.op() <= Op::variable && a.op() == b.op() && a.value() == b.value());
 }
 
 Expr fold_junction(Op op, std::vector<Expr> operands) {
@@ -134,14 +133,8 @@ bool Expr::is_comparison() const {
 
 std::optional<Integer> compute(Op op, const Integer& a, const Integer& b) {
   if (op >= Op::quotient && op <= Op::mod && b.is_zero()) return std::nullopt;
+  if (op >= Op::add && op <= Op::mod) return arithmetic(op, a, b);
   switch (op) {
-    case Op::add: return a + b;
-    case Op::subtract: return a - b;
-    case Op::multiply: return a * b;
-    case Op::quotient: return a / b;
-    case Op::remainder: return a % b;
-    case Op::div: return euclid_div(a, b);
-    case Op::mod: return euclid_mod(a, b);
     case Op::less: return Integer(a < b ? 1 : 0);
     case Op::less_equal: return Integer(a <= b ? 1 : 0);
     case Op::equal: return Integer(a == b ? 1 : 0);

@@ -69,6 +69,10 @@ struct Graph {
   Interval word;    // The range of every value.
 
   Expr variable(Var var) const { return Expr::variable(var, variables[var].sort); }
+  bool checks_overflow(const Command& command) const {
+    return command.kind == Command::Kind::check &&
+           checks[command.index].kind == CheckKind::overflow;
+  }
   // What the checker grants of these variables at the start and at a cut.
   Facts granted(std::span<const Var> vars) const;
 };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "analyzer/ir/inspect.hpp"
+
 namespace polycert {
 
 namespace {
@@ -10,18 +12,14 @@ namespace {
 // `AnyClause` is Clause, const or not.
 template <class AnyClause>
 void for_each_expression(AnyClause& clause, const auto& visit) {
-  visit(clause.constraint);
   for (auto& premise : clause.premises) std::ranges::for_each(premise.arguments, visit);
+  visit(clause.constraint);
   if (clause.head) std::ranges::for_each(clause.head->arguments, visit);
 }
 
 Expr without_quantifiers(const Expr& formula) {
   std::vector<Expr> parts = conjuncts_of(formula);
-  std::erase_if(parts, [](const Expr& part) {
-    bool found = false;
-    for_each_node(part, [&](const Expr& e) { found |= e.is_quantifier(); });
-    return found;
-  });
+  std::erase_if(parts, has_quantifier);
   return all_of(std::move(parts));
 }
 
@@ -90,18 +88,20 @@ Expr definedness_of(const Clause& clause) {
   return all_of(std::move(parts));
 }
 
-void rewrite_clauses(std::span<Clause> clauses, const Rewrite& replace) {
+void rewrite(std::span<Clause> clauses, const Rewrite& replace, std::span<Expr> riders) {
   std::vector<Expr> roots;
   for (const Clause& clause : clauses) {
     for_each_expression(clause, [&](const Expr& e) { roots.push_back(e); });
   }
+  roots.insert(roots.end(), riders.begin(), riders.end());
   roots = rewrite(roots, replace);
   auto next = roots.begin();
   for (Clause& clause : clauses) for_each_expression(clause, [&](Expr& e) { e = *next++; });
+  std::copy(next, roots.end(), riders.begin());
 }
 
 std::vector<Clause> shifted(std::vector<Clause> clauses, Var first) {
-  rewrite_clauses(clauses, [&](const Expr& e) {
+  rewrite(std::span(clauses), [&](const Expr& e) {
     return e.op() == Op::variable ? Expr::variable(first + e.var(), e.sort()) : e;
   });
   return clauses;

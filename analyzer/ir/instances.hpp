@@ -16,8 +16,12 @@ Expr body_of(const Clause& clause, const Interpretation& invariants);
 // Holds where neither the constraint's truth nor an argument rests on a division by zero.
 Expr definedness_of(const Clause& clause);
 
-// Rewrites all their expressions together, so that what they shared stays shared.
-void rewrite_clauses(std::span<Clause> clauses, const Rewrite& replace);
+// Rewrites all their expressions and the riders together, so that what they shared stays shared.
+// `replace` meets a clause's premises first, then its constraint, then its head.
+void rewrite(std::span<Clause> clauses, const Rewrite& replace, std::span<Expr> riders = {});
+inline void rewrite(Clause& clause, const Rewrite& replace, std::span<Expr> riders = {}) {
+  rewrite(std::span(&clause, 1), replace, riders);
+}
 
 // Copies in which variable i has become variable first + i.
 std::vector<Clause> shifted(std::vector<Clause> clauses, Var first);

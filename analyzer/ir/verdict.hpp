@@ -16,4 +16,9 @@ constexpr std::array<const char*, 3> status_names{"proved", "failed", "open"};
 inline const char* name_of(Verdict verdict) { return verdict_names[static_cast<int>(verdict)]; }
 inline const char* name_of(Status status) { return status_names[static_cast<int>(status)]; }
 
+// A failure outweighs a doubt, and a doubt a proof.
+inline Status worse(Status a, Status b) {
+  return a == Status::proved || b == Status::failed ? b : a;
+}
+
 }  // namespace polycert

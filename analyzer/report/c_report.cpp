@@ -13,7 +13,6 @@ namespace {
 using Role = c::Origin::Role;
 using InputKind = c::Input::Kind;
 
-constexpr std::size_t inputs_kept = 1000;
 constexpr std::size_t longest_line = 200;
 
 bool is_name_character(char c) {
@@ -48,10 +47,6 @@ std::vector<std::string> conjuncts_in(const std::string& formula) {
   return parts;
 }
 
-int severity(Status status) {
-  return status == Status::failed ? 2 : status == Status::open ? 1 : 0;
-}
-
 class Rewriter {
  public:
   Rewriter(const c::Translation& translation, const std::string& source)
@@ -78,7 +73,7 @@ class Rewriter {
       const Check check{origin.at, is_from_c(result) ? origin.kind : result.check.kind};
       CheckResult& kept =
           merged.try_emplace(check, CheckResult{check, Status::proved}).first->second;
-      if (severity(result.status) <= severity(kept.status)) continue;
+      if (worse(kept.status, result.status) == kept.status) continue;
       kept.status = result.status;
       const auto run = std::ranges::find(runs, result.check, &CRun::failed);
       if (result.counterexample && run != runs.end()) {
@@ -194,7 +189,8 @@ class Rewriter {
     Counterexample result{.step_count = run.steps};
     for (const CRun::Taken& taken : run.inputs) {
       const InputKind kind = taken.input().kind;
-      if (kind >= InputKind::approximation || ++result.input_count > inputs_kept) continue;
+      if (kind >= InputKind::approximation || ++result.input_count > Counterexample::most_inputs)
+        continue;
       result.inputs.push_back({taken.name() + (kind == InputKind::call ? "()" : ""),
                                taken.value.str(), taken.origin->at});
     }

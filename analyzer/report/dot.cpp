@@ -32,11 +32,6 @@ std::string label_lines(const std::string& text) {
   return label + (text.size() > longest_text ? "...\\l" : "\\l");
 }
 
-// A failure outweighs a doubt, and a doubt a proof.
-std::optional<Status> worse(std::optional<Status> a, Status b) {
-  return !a || *a == Status::proved || b == Status::failed ? b : a;
-}
-
 class Drawing {
  public:
   void box(const std::string& id, const std::string& label, std::optional<Status> status = {}) {
@@ -102,7 +97,7 @@ std::string to_dot(const w::Program& program, const Report& report) {
     const auto after = std::ranges::upper_bound(statements, result.check.at, {}, &w::Statement::at);
     if (after == statements.begin()) continue;
     std::optional<Status>& status = statuses[after - statements.begin() - 1];
-    status = worse(status, result.status);
+    status = worse(status.value_or(Status::proved), result.status);
   }
   const auto invariant = [&](std::size_t index) {
     const bool is_known = index < report.points.size() && !report.points[index].invariant.empty();

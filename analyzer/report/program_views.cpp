@@ -9,7 +9,6 @@ namespace {
 
 using Kind = w::Statement::Kind;
 
-constexpr std::size_t inputs_kept = 1000;
 constexpr std::size_t cells_kept = 16;
 constexpr std::size_t values_kept = 200;
 
@@ -113,7 +112,7 @@ Counterexample describe_run(const w::Program& program, const std::vector<Integer
   std::uint64_t steps_left = result.step_count;
   std::size_t taken = 0;
   hooks.input = [&](const w::InputRequest& request) {
-    if (taken < inputs_kept) {
+    if (taken < Counterexample::most_inputs) {
       result.inputs.push_back({input_name(program, *current, request), inputs[taken].str(),
                                program.terms[request.site].at});
     }

@@ -22,6 +22,7 @@ struct Binding {
 
 struct Counterexample {
   static constexpr std::size_t most_steps = 200;
+  static constexpr std::size_t most_inputs = 1000;
 
   struct Step {
     Position at;

@@ -1,9 +1,9 @@
 #include "analyzer/report/samples.hpp"
 
 #include <map>
-#include <random>
 
 #include "analyzer/frontend/while/interpreter.hpp"
+#include "analyzer/numeric/dice.hpp"
 
 namespace polycert {
 
@@ -37,12 +37,12 @@ class Inputs {
   }
 
  private:
-  int draw(std::size_t count) { return static_cast<int>(random_() % count); }
+  int draw(std::size_t count) { return static_cast<int>(dice_.below(count)); }
 
   const Interval word_;
   std::vector<Integer> literals_;
   Integer last_;
-  std::minstd_rand random_;
+  Dice dice_;
 };
 
 // Keeps the states with the lowest hashes: a fair choice, however often each recurs.

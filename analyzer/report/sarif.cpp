@@ -10,7 +10,6 @@ namespace polycert {
 
 namespace {
 
-constexpr std::size_t inputs_shown = 12;
 constexpr std::array<const char*, check_kind_names.size()> rule_descriptions{
     "An assertion must hold in every run.", "A division must be defined for its operands.",
     "An index must lie inside its array, and a length must not be negative.",

@@ -11,7 +11,6 @@ namespace polycert {
 
 namespace {
 
-constexpr std::size_t inputs_shown = 12;
 constexpr std::size_t steps_shown = 6;
 constexpr std::size_t step_column = 48;
 constexpr std::size_t values_shown = 10;

@@ -22,6 +22,7 @@ Text to_text(const Report& report, const TextStyle& style);
 // terminal. Tabs stay.
 std::string printable(std::string_view text);
 std::vector<std::string> printable_lines(std::string_view text);
+constexpr std::size_t inputs_shown = 12;
 // "x = 1, y = 2", up to `limit` of them.
 std::string listed(const std::vector<Binding>& list, std::size_t limit);
 // In capitals.

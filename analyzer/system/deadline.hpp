@@ -34,6 +34,8 @@ class Deadline {
   }
   // This deadline, or `seconds` from now if that is sooner.
   Deadline within(double seconds) const { return after(std::min(seconds, seconds_left())); }
+  // The moment at which this part of the time that is left will have passed.
+  Deadline share(double part) const { return within(part * seconds_left()); }
 
  private:
   static constexpr double farthest = 1e9;

@@ -10,6 +10,7 @@
 #include <climits>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
 
 namespace polycert {
 
@@ -94,6 +95,17 @@ MemoryFile::MemoryFile(std::string_view bytes) : file_(memfd_create("polycert", 
   file_ = Descriptor(ends[0]);
   fcntl(ends[1], F_SETPIPE_SZ, static_cast<int>(bytes.size()));
   if (!Descriptor(ends[1]).write(bytes)) fail("write", "a file in memory");
+}
+
+TemporaryFolder::TemporaryFolder() {
+  const char* parent = std::getenv("TMPDIR");
+  path_ = std::string(parent && *parent ? parent : "/tmp") + "/polycert-XXXXXX";
+  if (!mkdtemp(path_.data())) fail("make", path_);
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
 }
 
 std::string sibling_program(const std::string& name) {

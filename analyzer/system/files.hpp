@@ -47,6 +47,19 @@ class MemoryFile {
   Descriptor file_;
 };
 
+// A new folder under TMPDIR, removed with all that it holds.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+  const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
 // The path of a program that is installed beside the running one.
 std::string sibling_program(const std::string& name);
 

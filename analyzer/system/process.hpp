@@ -52,10 +52,4 @@ void run_pool(const Pool& pool);
 // From now on, a descendant that holds more memory than this is killed.
 void limit_memory_of_children(std::uint64_t bytes);
 
-// Lets this process recurse as deep as the readers' nesting limits allow. False where a hard limit
-// forbids it.
-bool enlarge_stack();
-// The same for `work`, whatever the limit.
-void with_large_stack(std::function<void()> work);
-
 }  // namespace polycert

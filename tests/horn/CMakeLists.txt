@@ -1,1 +1,1 @@
-polycert_test(horn polycert_horn polycert_engine)
+polycert_test(horn polycert_horn polycert_engine polycert_certificate)

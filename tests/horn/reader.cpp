@@ -4,9 +4,11 @@
 
 #include <catch2/catch.hpp>
 
+#include "analyzer/certificate/certificate.hpp"
 #include "analyzer/engine/fallback.hpp"
 #include "analyzer/ir/evaluate.hpp"
 #include "analyzer/system/process.hpp"
+#include "analyzer/system/stack.hpp"
 #include "tests/support/shell.hpp"
 
 using namespace polycert;
@@ -159,8 +161,9 @@ TEST_CASE("each query is a check, and a step names its assert and its variables 
   (assert (forall ((b Bool) (x Int)) (=> (exists ((y Int)) (P y)) b))))");
   REQUIRE(problem.checks.size() == 1);
   CHECK(problem.checks[0].at == Position{3, 3});
-  CHECK(horn::write_derivation(problem, {{{1, {}}, {2, {0, -4, 1}}}}) ==
-        "(derivation\n(step 1)\n(step 2 false (- 4) 1))\n");
+  CHECK(derivation_certificate(problem.system, problem.assert_numbers,
+                               {{{1, {}}, {2, {0, -4, 1}}}}) ==
+        "(set-info :certificate-version 1)\n(derivation\n(step 1)\n(step 2 false (- 4) 1))\n");
 }
 
 TEST_CASE("the fallback's model holds, and its unsat is a derivation") {
@@ -179,7 +182,8 @@ TEST_CASE("the fallback's model holds, and its unsat is a derivation") {
   REQUIRE(unsafe.derivation);
   const test::Scratch scratch;
   scratch.write("p.smt2", text);
-  scratch.write("p.smt2.cert", horn::write_derivation(problem, *unsafe.derivation));
+  scratch.write("p.smt2.cert",
+                derivation_certificate(problem.system, problem.assert_numbers, *unsafe.derivation));
   CHECK(scratch.run("certcheck p.smt2").status == 1);
 }
 

@@ -4,6 +4,7 @@
 #include <random>
 #include <set>
 
+#include "analyzer/certificate/certificate.hpp"
 #include "analyzer/engine/search/projection.hpp"
 #include "analyzer/engine/search/reachability.hpp"
 #include "analyzer/engine/search/search.hpp"
@@ -56,7 +57,9 @@ bool is_derivation(const ClauseSystem& system, const Derivation& derivation) {
 int checker_status(const std::string& text, const Derivation& derivation) {
   const test::Scratch scratch;
   scratch.write("p.smt2", text);
-  scratch.write("p.smt2.cert", horn::write_derivation(horn::read(text), derivation));
+  const horn::Problem problem = horn::read(text);
+  scratch.write("p.smt2.cert",
+                derivation_certificate(problem.system, problem.assert_numbers, derivation));
   return scratch.run("certcheck p.smt2").status;
 }
 

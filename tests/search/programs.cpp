@@ -11,6 +11,7 @@
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/system/process.hpp"
+#include "analyzer/system/stack.hpp"
 #include "tests/support/shell.hpp"
 
 using namespace polycert;

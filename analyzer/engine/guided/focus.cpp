@@ -8,30 +8,17 @@ namespace polycert::guided {
 
 namespace {
 
-// The conjuncts that shared variables link to a relevant parameter.
-Expr linked_part(const Expr& invariant, std::vector<bool> is_linked) {
-  std::vector<Expr> rest = conjuncts_of(invariant);
-  std::vector<Expr> linked;
-  const auto take_if_linked = [&](const Expr& conjunct) {
-    std::vector<Var> vars = variables_of(conjunct);
-    std::erase_if(vars, [](Var var) { return var >= bound_variables; });
-    if (!vars.empty() && std::ranges::none_of(vars, [&](Var var) { return is_linked[var]; })) {
-      return false;
-    }
-    for (const Var var : vars) is_linked[var] = true;
-    linked.push_back(conjunct);
-    return true;
-  };
-  while (std::erase_if(rest, take_if_linked) > 0) continue;
-  return all_of(std::move(linked));
-}
-
 ClauseSystem strengthened(const ClauseSystem& system, Interpretation known, const Slice& plain,
                           std::size_t radius) {
   Relevance relevant = relevant_parameters(plain.system);
   for (const PredicateId id : plain.outside) relevant[id].assign(relevant[id].size(), true);
-  for (PredicateId id = 0; id < known.size(); ++id)
-    known[id] = linked_part(known[id], relevant[id]);
+  for (PredicateId id = 0; id < known.size(); ++id) {
+    std::set<Var> vars;
+    for (Var var = 0; var < relevant[id].size(); ++var) {
+      if (relevant[id][var]) vars.insert(var);
+    }
+    known[id] = linked_part(known[id], vars);
+  }
   return near_queries(with_premise_invariants(system, known), radius).system;
 }
 

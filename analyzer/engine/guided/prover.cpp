@@ -3,6 +3,7 @@
 #include "analyzer/domains/catalog.hpp"
 #include "analyzer/engine/guided/refinement.hpp"
 #include "analyzer/engine/predicate_abstraction.hpp"
+#include "analyzer/ir/inspect.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert::guided {
@@ -16,9 +17,7 @@ constexpr std::size_t short_unrolling = 4;
 constexpr std::size_t long_unrolling = 30;
 
 bool has_congruence(const Expr& formula) {
-  bool found = false;
-  for_each_node(formula, [&](const Expr& e) { found |= e.op() == Op::mod; });
-  return found;
+  return has_node(formula, [](const Expr& e) { return e.op() == Op::mod; });
 }
 
 }  // namespace
@@ -109,7 +108,7 @@ void Prover::split_small_ranges(const Deadline& deadline) {
   if (is_done()) return;
   Plan plan = plain_plan();
   const Exploration plain = attempt(plan, deadline);
-  bool has_splits = false;
+  bool is_refined = false;
   for (CaseId id = 0; id < plain.cases.size(); ++id) {
     const Case& found = plain.cases[id];
     Integer cases = 1;
@@ -118,26 +117,25 @@ void Prover::split_small_ranges(const Deadline& deadline) {
       if (!lower || !upper || *upper - *lower > widest_split_range) continue;
       if ((cases *= *upper - *lower + 1) > most_range_cases) break;
       for (Integer value = *upper; value > *lower; value -= 1) {
-        has_splits |= plan.partition.add(found.predicate,
+        is_refined |= plan.partition.add(found.predicate,
                                          {LinearForm::variable(var) - value, 0, found.flags});
       }
     }
   }
-  if (has_splits && !is_done()) attempt(plan, deadline);
+  if (is_refined && !is_done()) attempt(plan, deadline);
 }
 
 void Prover::disjunctive(const Deadline& deadline) {
-  const auto share = [&](double part) { return deadline.within(part * deadline.seconds_left()); };
   const auto once = [&](double part, Plan plan, History history, std::size_t depth = 0) {
     plan.partition.history = history;
     plan.partition.depth = depth;
-    if (!is_done()) attempt(plan, share(part));
+    if (!is_done()) attempt(plan, deadline.share(part));
   };
   once(0.25, split_plan({&mined_.guards}), History::none);
   once(0.25, plain_plan(), History::last_path);
-  refine_from(plain_plan(), share(0.3));
+  refine_from(plain_plan(), deadline.share(0.3));
   once(0.3, plain_plan(), History::depth, long_unrolling);
-  split_small_ranges(share(0.3));
+  split_small_ranges(deadline.share(0.3));
   once(0.3, split_plan({&mined_.guards, &mined_.checked, &mined_.results}), History::none);
   once(0.3, split_plan({&mined_.guards}), History::last_path);
   once(0.3, plain_plan(), History::depth, short_unrolling);

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "analyzer/ir/evaluate.hpp"
+#include "analyzer/numeric/residue.hpp"
 
 namespace polycert::search {
 
@@ -159,6 +160,38 @@ bool contains(const Facts& facts, const Point& point) {
   };
   return std::ranges::all_of(facts.constraints, holds) &&
          std::ranges::all_of(facts.congruences, divides);
+}
+
+void simplify(Facts& facts) {
+  // For each direction, the bounds on its value.
+  std::map<LinearForm, Interval> ranges;
+  for (const Constraint& constraint : facts.constraints) {
+    if (constraint.form.is_constant()) continue;
+    LinearForm direction = constraint.tightened().form;
+    const bool is_upper = direction.terms()[0].coefficient < 0;
+    if (is_upper) direction = -direction;
+    const Integer bound = -direction.constant();
+    direction.set_constant(0);
+    auto& [low, high] = ranges[direction];
+    if (!is_upper) low = std::max(low.value_or(bound), bound);
+    if (is_upper || constraint.is_equality) high = std::min(high.value_or(bound), bound);
+  }
+  std::vector<Congruence>& congruences = facts.congruences;
+  for (Congruence& congruence : congruences) congruence = congruence.normalized();
+  std::erase_if(congruences, [](const Congruence& c) { return c.modulus == 1; });
+  std::ranges::sort(congruences);
+  congruences.erase(std::unique(congruences.begin(), congruences.end()), congruences.end());
+  for (const auto& [form, modulus] : congruences) {
+    const auto range = ranges.find(form - form.constant());
+    if (range != ranges.end())
+      range->second = Residue(-form.constant(), modulus).hull_within(range->second);
+  }
+  facts.constraints.clear();
+  for (const auto& [direction, range] : ranges) {
+    const auto& [low, high] = range;
+    if (low) facts.constraints.push_back({direction - *low, low == high});
+    if (high && low != high) facts.constraints.push_back(Constraint::at_most(direction, *high));
+  }
 }
 
 LinearForm substituted(const LinearForm& form, const Forms& values) {

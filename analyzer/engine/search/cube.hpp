@@ -23,6 +23,8 @@ std::optional<Cube> cube_of(const Clause& clause, const Point& model);
 Integer value_at(const LinearForm& form, const Point& point);
 Point values_at(const Forms& forms, const Point& point);
 bool contains(const Facts& facts, const Point& point);
+// The same solutions, without trivial and repeated constraints. There must be a solution.
+void simplify(Facts& facts);
 // Variable i becomes values[i].
 LinearForm substituted(const LinearForm& form, const Forms& values);
 Forms substituted(const Forms& forms, const Forms& values);

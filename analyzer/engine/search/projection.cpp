@@ -1,7 +1,6 @@
 #include "analyzer/engine/search/projection.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace polycert::search {
 
@@ -122,40 +121,6 @@ void reduce(Facts& facts) {
 }
 
 }  // namespace
-
-void simplify(Facts& facts) {
-  // For each direction, the bounds on its value.
-  std::map<LinearForm, std::pair<std::optional<Integer>, std::optional<Integer>>> ranges;
-  for (const Constraint& constraint : facts.constraints) {
-    if (constraint.form.is_constant()) continue;
-    LinearForm direction = constraint.tightened().form;
-    const bool is_upper = direction.terms()[0].coefficient < 0;
-    if (is_upper) direction = -direction;
-    const Integer bound = -direction.constant();
-    direction.set_constant(0);
-    auto& [low, high] = ranges[direction];
-    if (!is_upper) low = std::max(low.value_or(bound), bound);
-    if (is_upper || constraint.is_equality) high = std::min(high.value_or(bound), bound);
-  }
-  std::vector<Congruence>& congruences = facts.congruences;
-  for (Congruence& congruence : congruences) congruence = congruence.normalized();
-  std::erase_if(congruences, [](const Congruence& c) { return c.modulus == 1; });
-  std::ranges::sort(congruences);
-  congruences.erase(std::unique(congruences.begin(), congruences.end()), congruences.end());
-  for (const auto& [form, modulus] : congruences) {
-    const auto range = ranges.find(form - form.constant());
-    if (range == ranges.end()) continue;
-    auto& [low, high] = range->second;
-    if (low) *low += euclid_mod(-form.constant() - *low, modulus);
-    if (high) *high -= euclid_mod(form.constant() + *high, modulus);
-  }
-  facts.constraints.clear();
-  for (const auto& [direction, range] : ranges) {
-    const auto& [low, high] = range;
-    if (low) facts.constraints.push_back({direction - *low, low == high});
-    if (high && low != high) facts.constraints.push_back(Constraint::at_most(direction, *high));
-  }
-}
 
 Facts image_around(Facts facts, const Forms& forms, Point model) {
   const Var locals = model.size();

@@ -9,7 +9,4 @@ namespace polycert::search {
 // It may leave some out, but holds those at `model`, which is a solution.
 Facts image_around(Facts facts, const Forms& forms, Point model);
 
-// The same solutions, without trivial and repeated constraints. There must be a solution.
-void simplify(Facts& facts);
-
 }  // namespace polycert::search

@@ -54,9 +54,7 @@ Selection select_clauses(const ClauseSystem& system, const Deadline& deadline) {
 }
 
 bool has_arrays(const ClauseSystem& system) {
-  return std::ranges::any_of(system.clauses, [](const Clause& clause) {
-    return std::ranges::count(clause.variables, Sort::array) > 0;
-  });
+  return std::ranges::any_of(system.clauses, has_array, &Clause::variables);
 }
 
 // Every array is the integer 0, and each read of a cell is a new variable.
@@ -66,7 +64,7 @@ ClauseSystem without_arrays(ClauseSystem system, const Deadline& deadline) {
   for (Clause& clause : system.clauses) {
     deadline.enforce();
     std::ranges::replace(clause.variables, Sort::array, Sort::integer);
-    rewrite_clauses({&clause, 1}, [&](const Expr& e) {
+    rewrite(clause, [&](const Expr& e) {
       if (e.op() == Op::select) return clause.fresh(Sort::integer);
       return e.sort() == Sort::array ? Expr::number(0) : e;
     });
@@ -78,15 +76,14 @@ ClauseSystem without_arrays(ClauseSystem system, const Deadline& deadline) {
 std::optional<Derivation> try_in_turn(const ClauseSystem& system, const Interpretation& invariants,
                                       const Budget& budget, const Confirm& confirm,
                                       const Deadline& stop, const Deadline& deadline) {
-  const auto share = [&](double part) { return stop.within(part * stop.seconds_left()); };
-  if (auto found = search::simulate(system, budget.simulated_steps, share(0.3), deadline))
+  if (auto found = search::simulate(system, budget.simulated_steps, stop.share(0.3), deadline))
     return found;
   Smt smt;
   std::optional<Derivation> found;
   if (!has_arrays(system)) {
-    found = search::reach(system, smt, budget.fact_queries, share(0.5), deadline, confirm);
+    found = search::reach(system, smt, budget.fact_queries, stop.share(0.5), deadline, confirm);
   } else if (confirm) {
-    found = search::reach(without_arrays(system, stop), smt, budget.fact_queries, share(0.3),
+    found = search::reach(without_arrays(system, stop), smt, budget.fact_queries, stop.share(0.3),
                           deadline, confirm);
   }
   if (found) return found;
@@ -100,8 +97,7 @@ std::optional<Derivation> find_derivation(const ClauseSystem& system,
                                           const Interpretation& invariants, Effort effort,
                                           const Deadline& deadline, const Confirm& confirm) try {
   const Budget& budget = effort == Effort::quick ? quick_budget : thorough_budget;
-  const Deadline stop =
-      deadline.within(std::min(budget.seconds, budget.share * deadline.seconds_left()));
+  const Deadline stop = deadline.share(budget.share).within(budget.seconds);
   const Selection selection = select_clauses(system, stop);
   if (selection.ids.empty()) return std::nullopt;
   const Confirm confirm_selected = [&](const Derivation& sketch, const Deadline& limit) {

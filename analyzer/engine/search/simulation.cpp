@@ -29,8 +29,7 @@ class Simulation {
         functions_(system.clauses.size()) {
     for (ClauseId id = 0; id < system.clauses.size(); ++id) {
       const Clause& clause = system.clauses[id];
-      if (clause.premises.size() > 1 || std::ranges::count(clause.variables, Sort::array) > 0)
-        continue;
+      if (clause.premises.size() > 1 || has_array(clause.variables)) continue;
       leaving_[clause.premises.empty() ? start() : clause.premises[0].predicate].push_back(id);
     }
   }

@@ -139,8 +139,7 @@ class Unrolling {
       }
     }
     if (!has_large_value) return first;
-    solver_.set_deadline(
-        deadline_.within(std::min(seconds_for_smaller_values, deadline_.seconds_left() / 2)));
+    solver_.set_deadline(deadline_.share(0.5).within(seconds_for_smaller_values));
     return check_preferring_small(solver_, integers, magnitudes()) == Answer::sat ? read_model()
                                                                                   : first;
   }

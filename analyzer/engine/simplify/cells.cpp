@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "analyzer/engine/simplify/definitions.hpp"
+#include "analyzer/ir/instances.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert {
@@ -14,10 +14,6 @@ namespace {
 constexpr std::size_t most_instances = 2;
 // Reads of one array are compared in pairs.
 constexpr std::size_t most_compared_reads = 24;
-
-bool has_array(const Predicate& predicate) {
-  return std::ranges::count(predicate.parameters, Sort::array) > 0;
-}
 
 bool same_index(const Expr& a, const Expr& b) {
   if (a.id() == b.id()) return true;
@@ -49,9 +45,7 @@ class Reads {
   explicit Reads(Clause& clause) : clause_(clause) {}
 
   void eliminate() {
-    std::vector<Expr> none;
-    rewrite(clause_, none,
-            [&](const Expr& e) { return e.op() == Op::select ? read(e[0], e[1]) : e; });
+    rewrite(clause_, [&](const Expr& e) { return e.op() == Op::select ? read(e[0], e[1]) : e; });
     clause_.constraint = clause_.constraint && all_of(std::move(agreements_));
     std::ranges::replace(clause_.variables, Sort::array, Sort::integer);
   }
@@ -116,7 +110,7 @@ Clause without_arrays(Clause clause, const std::vector<Predicate>& predicates, C
   for (const Atom& premise : std::exchange(clause.premises, {})) {
     for (const Expr& index : indices) {
       clause.premises.push_back({premise.predicate, with_cells(premise.arguments, choice, index)});
-      if (!choice.has_summary || !has_array(predicates[premise.predicate])) break;
+      if (!choice.has_summary || !has_array(predicates[premise.predicate].parameters)) break;
     }
   }
   if (clause.head)
@@ -129,19 +123,15 @@ Clause without_arrays(Clause clause, const std::vector<Predicate>& predicates, C
 
 Cells::Cells(const ClauseSystem& original, CellChoice choice) {
   for (const Predicate& predicate : original.predicates) {
-    std::vector<Expr> parameters;
-    for (const Sort sort : predicate.parameters) {
-      parameters.push_back(Expr::variable(parameters.size(), sort));
-    }
+    const std::vector<Expr> parameters = variables_with(predicate.parameters);
     meanings_.push_back(with_cells(parameters, choice, Expr::variable(bound_variables)));
     std::vector<Sort>& sorts =
         system_.predicates.emplace_back(Predicate{predicate.name}).parameters;
     for (const Expr& meaning : meanings_.back()) sorts.push_back(meaning.sort());
   }
   for (const Clause& clause : original.clauses) {
-    const bool has_arrays = std::ranges::count(clause.variables, Sort::array) > 0;
-    system_.clauses.push_back(has_arrays ? without_arrays(clause, original.predicates, choice)
-                                         : clause);
+    system_.clauses.push_back(
+        has_array(clause.variables) ? without_arrays(clause, original.predicates, choice) : clause);
   }
 }
 
@@ -159,7 +149,7 @@ Interpretation Cells::restore(Interpretation invariants) const {
 }
 
 bool has_array_parameters(const ClauseSystem& system) {
-  return std::ranges::any_of(system.predicates, has_array);
+  return std::ranges::any_of(system.predicates, has_array, &Predicate::parameters);
 }
 
 }  // namespace polycert

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "analyzer/ir/inspect.hpp"
+#include "analyzer/ir/instances.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert {
@@ -14,11 +16,9 @@ constexpr int most_rounds = 40;
 
 // A term with no value cannot stand for a variable in a derivation.
 bool may_divide_by_zero(const Expr& term) {
-  bool may = false;
-  for_each_node(term, [&](const Expr& e) {
-    may |= e.is_division() && (!e[1].is_constant() || e[1].value().is_zero());
+  return has_node(term, [](const Expr& e) {
+    return e.is_division() && (!e[1].is_constant() || e[1].value().is_zero());
   });
-  return may;
 }
 
 class Definitions {
@@ -88,8 +88,7 @@ Expr collected(const Expr& e) {
 void renumber(Clause& clause, std::vector<Expr>& riders) {
   const std::vector<Sort> sorts = std::exchange(clause.variables, {});
   std::vector<std::optional<Expr>> renamed(sorts.size());
-  std::vector<Expr> none;
-  rewrite(clause, none, [&](const Expr& e) {
+  rewrite(clause, [&](const Expr& e) {
     if (e.op() != Op::variable) return e;
     if (!renamed[e.var()]) renamed[e.var()] = clause.fresh(e.sort());
     return *renamed[e.var()];
@@ -103,32 +102,16 @@ void renumber(Clause& clause, std::vector<Expr>& riders) {
 
 }  // namespace
 
-void rewrite(Clause& clause, std::vector<Expr>& riders, const Rewrite& replace) {
-  std::vector<Expr*> places;
-  for (Atom& premise : clause.premises) {
-    for (Expr& argument : premise.arguments) places.push_back(&argument);
-  }
-  places.push_back(&clause.constraint);
-  if (clause.head) {
-    for (Expr& argument : clause.head->arguments) places.push_back(&argument);
-  }
-  for (Expr& rider : riders) places.push_back(&rider);
-  std::vector<Expr> terms;
-  terms.reserve(places.size());
-  for (const Expr* place : places) terms.push_back(*place);
-  terms = rewrite(terms, replace);
-  for (std::size_t i = 0; i < places.size(); ++i) *places[i] = terms[i];
-}
-
 Clause without_definitions(Clause clause, std::vector<Expr>& riders) {
   for (int round = 0; round < most_rounds; ++round) {
     Definitions definitions(clause);
     std::vector<Expr> conjuncts = conjuncts_of(clause.constraint);
     if (std::erase_if(conjuncts, [&](const Expr& e) { return definitions.take(e); }) == 0) break;
     clause.constraint = all_of(std::move(conjuncts));
-    rewrite(clause, riders, [&](const Expr& e) {
+    const auto replace = [&](const Expr& e) {
       return e.op() == Op::variable ? definitions.resolved(e) : collected(e);
-    });
+    };
+    rewrite(clause, replace, riders);
   }
   renumber(clause, riders);
   return clause;

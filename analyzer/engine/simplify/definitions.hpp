@@ -10,7 +10,4 @@ namespace polycert {
 // rewritten to terms over the new ones.
 Clause without_definitions(Clause clause, std::vector<Expr>& riders);
 
-// Applies `replace` to the constraint, the arguments and the riders, keeping what they share.
-void rewrite(Clause& clause, std::vector<Expr>& riders, const Rewrite& replace);
-
 }  // namespace polycert

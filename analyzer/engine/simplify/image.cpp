@@ -5,6 +5,7 @@
 #include "analyzer/engine/search/projection.hpp"
 #include "analyzer/engine/simplify/definitions.hpp"
 #include "analyzer/engine/simplify/linearization.hpp"
+#include "analyzer/ir/inspect.hpp"
 #include "analyzer/ir/instances.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
@@ -14,18 +15,11 @@ namespace {
 
 constexpr std::size_t most_cubes = 400;
 
-bool has_quantifier(const Expr& formula) {
-  bool found = false;
-  for_each_node(formula, [&](const Expr& e) { found |= e.is_quantifier(); });
-  return found;
-}
-
 // The clause as a formula whose first variables are its head's parameters, each local that equals
 // one of them replaced by it.
 Clause on_parameters(Clause clause) {
   const Var arity = clause.head->arguments.size();
-  std::vector<Expr> none;
-  rewrite(clause, none, [&](const Expr& e) {
+  rewrite(clause, [&](const Expr& e) {
     const bool is_free = e.op() == Op::variable && e.var() < bound_variables;
     return is_free ? Expr::variable(e.var() + arity, e.sort()) : e;
   });
@@ -41,6 +35,7 @@ Clause on_parameters(Clause clause) {
   // As the arguments of a premise they are kept, and numbered first.
   clause.head->arguments = parameters;
   clause.premises = {*clause.head};
+  std::vector<Expr> none;
   return has_quantifier(clause.constraint) ? clause : without_definitions(std::move(clause), none);
 }
 

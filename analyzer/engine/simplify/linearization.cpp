@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "analyzer/engine/simplify/definitions.hpp"
+#include "analyzer/ir/instances.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert {
@@ -34,8 +34,7 @@ LinearClause linearized(Clause clause) {
     if (form) named[*form] = variable.var();
     return variable.var();
   };
-  std::vector<Expr> none;
-  rewrite(clause, none, [&](const Expr& e) {
+  rewrite(clause, [&](const Expr& e) {
     if (!is_nonlinear(e)) return e;
     const Var left = variable_for(e[0]);
     const Var right = variable_for(e[1]);

@@ -107,4 +107,21 @@ Clause without_irrelevant(Clause clause, const Relevance& relevant) {
   return clause;
 }
 
+Expr linked_part(const Expr& formula, std::set<Var>& vars) {
+  std::vector<Expr> rest = conjuncts_of(formula);
+  std::vector<Expr> linked;
+  const auto take_if_linked = [&](const Expr& conjunct) {
+    std::vector<Var> own = variables_of(conjunct);
+    std::erase_if(own, [](Var var) { return var >= bound_variables; });
+    if (!own.empty() && std::ranges::none_of(own, [&](Var var) { return vars.contains(var); })) {
+      return false;
+    }
+    vars.insert(own.begin(), own.end());
+    linked.push_back(conjunct);
+    return true;
+  };
+  while (std::erase_if(rest, take_if_linked) > 0) continue;
+  return all_of(std::move(linked));
+}
+
 }  // namespace polycert

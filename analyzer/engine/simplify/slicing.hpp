@@ -1,6 +1,8 @@
 // The parts of a clause system that bear on its queries.
 #pragma once
 
+#include <set>
+
 #include "analyzer/ir/clauses.hpp"
 #include "analyzer/ir/digraph.hpp"
 
@@ -27,5 +29,9 @@ Relevance relevant_parameters(const ClauseSystem& system);
 
 // The head's other arguments become constants, so that their conditions make no paths.
 Clause without_irrelevant(Clause clause, const Relevance& relevant);
+
+// The conjuncts with no free variable, and those that shared variables link to `vars`, which gains
+// theirs.
+Expr linked_part(const Expr& formula, std::set<Var>& vars);
 
 }  // namespace polycert

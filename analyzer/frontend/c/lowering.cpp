@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "analyzer/frontend/c/listing.hpp"
+#include "analyzer/frontend/c/marks.hpp"
+#include "analyzer/frontend/c/tidying.hpp"
 
 namespace polycert::c {
 

@@ -3,7 +3,8 @@
 #include <cstdio>
 
 #include "analyzer/frontend/c/lowering.hpp"
-#include "analyzer/system/process.hpp"
+#include "analyzer/system/files.hpp"
+#include "analyzer/system/stack.hpp"
 #include "analyzer/system/wire.hpp"
 
 namespace polycert::c {
@@ -22,9 +23,9 @@ std::optional<Options> read_options(const std::vector<std::string>& words) {
     if (*word == "--entry" && has_value) {
       options.entry = *++word;
     } else if (*word == "--without" && has_value) {
-      const auto* kind = std::find(check_kind_names.begin(), check_kind_names.end(), *++word);
-      if (kind == check_kind_names.end()) return std::nullopt;
-      options.left_out.push_back(static_cast<CheckKind>(kind - check_kind_names.begin()));
+      const auto kind = named<CheckKind>(check_kind_names, *++word);
+      if (!kind) return std::nullopt;
+      options.left_out.push_back(*kind);
     } else if (*word == "--text" && has_value) {
       options.text_path = *++word;
     } else if (*word == "--ilp32") {

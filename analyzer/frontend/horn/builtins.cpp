@@ -1,10 +1,11 @@
 #include "analyzer/frontend/horn/builtins.hpp"
 
-#include "analyzer/frontend/text/counted.hpp"
-
 #include <algorithm>
 #include <array>
 #include <span>
+
+#include "analyzer/frontend/text/counted.hpp"
+#include "analyzer/ir/smtlib_words.hpp"
 
 namespace polycert::horn {
 
@@ -143,8 +144,6 @@ void check_operands(const Builtin& builtin, const Sexpr& call, const std::vector
   }
 }
 
-const char* name_of(Sort sort) { return sort == Sort::integer ? "Int" : "Bool"; }
-
 }  // namespace
 
 bool is_builtin(std::string_view name) { return find_builtin(name) != nullptr; }
@@ -173,14 +172,18 @@ Term apply_builtin(const Sexpr& call, std::vector<Term> operands) {
 Sort read_sort(const Sexpr& sort) {
   if (sort.is_symbol() && sort.text == "Int") return Sort::integer;
   if (sort.is_symbol() && sort.text == "Bool") return Sort::boolean;
-  throw InputError(sort.at,
+  refuse_sort(sort, sort.at);
+}
+
+void refuse_sort(const Sexpr& sort, Position at) {
+  throw InputError(at,
                    "the sort " + quoted(sort.text) + " is not supported: only Int and Bool are");
 }
 
 void require_sort(const Term& term, Sort sort, Position at) {
   if (term.sort() == sort) return;
-  throw InputError(at, std::string("expected a term of sort ") + name_of(sort) + ", not " +
-                           name_of(term.sort()));
+  throw InputError(at, std::string("expected a term of sort ") + smtlib_sort(sort) + ", not " +
+                           smtlib_sort(term.sort()));
 }
 
 const Expr& plain_of(const Term& term, Position at) {

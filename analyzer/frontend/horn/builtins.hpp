@@ -13,6 +13,7 @@ Term apply_builtin(const Sexpr& call, std::vector<Term> operands);
 
 // These throw InputError.
 Sort read_sort(const Sexpr& sort);
+[[noreturn]] void refuse_sort(const Sexpr& sort, Position at);
 void require_sort(const Term& term, Sort sort, Position at);
 // Refuses predicates and quantifiers.
 const Expr& plain_of(const Term& term, Position at);

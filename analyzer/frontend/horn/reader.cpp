@@ -58,9 +58,7 @@ class Reader {
       throw InputError(command.at, "expected a command, not " + quoted(command.text));
     std::string message = "the command " + quoted(name) + " is not supported";
     if (name.ends_with("-sort") || name.starts_with("declare-datatype")) {
-      if (const Sexpr* sort = declared_sort(command)) {
-        message = "the sort " + quoted(sort->text) + " is not supported: only Int and Bool are";
-      }
+      if (const Sexpr* sort = declared_sort(command)) refuse_sort(*sort, command.at);
     } else if (name == "declare-rel" || name == "declare-var" || name == "rule" ||
                name == "query") {
       message += ": write Horn clauses with declare-fun, assert and forall";
@@ -112,25 +110,5 @@ class Reader {
 }  // namespace
 
 Problem read(std::string_view text) { return Reader().read(text); }
-
-std::string write_derivation(const Problem& problem, const Derivation& derivation) {
-  std::string text = "(derivation";
-  for (const Derivation::Step& step : derivation.steps) {
-    text.append("\n(step ").append(std::to_string(problem.assert_numbers[step.clause]));
-    const std::vector<Sort>& sorts = problem.system.clauses[step.clause].variables;
-    for (Var var = 0; var < sorts.size(); ++var) {
-      const Integer& value = step.values[var];
-      if (sorts[var] == Sort::boolean) {
-        text += value.is_zero() ? " false" : " true";
-      } else if (value.sign() < 0) {
-        text.append(" (- ").append((-value).str()) += ')';
-      } else {
-        (text += ' ') += value.str();
-      }
-    }
-    text += ')';
-  }
-  return text += ")\n";
-}
 
 }  // namespace polycert::horn

@@ -19,7 +19,4 @@ struct Problem {
 // `text` is decoded. Throws InputError.
 Problem read(std::string_view text);
 
-// `(derivation (step K value...) ...)`, for a derivation in the problem's own clauses.
-std::string write_derivation(const Problem& problem, const Derivation& derivation);
-
 }  // namespace polycert::horn

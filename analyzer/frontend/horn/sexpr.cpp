@@ -1,7 +1,5 @@
 #include "analyzer/frontend/horn/sexpr.hpp"
 
-#include <algorithm>
-
 namespace polycert::horn {
 
 namespace {
@@ -94,16 +92,6 @@ std::optional<Sexpr> read_sexpr(Cursor& cursor) {
     if (open.empty()) return done;
     open.back().first.items.push_back(std::move(done));
   }
-}
-
-std::string quoted(std::string_view text) {
-  constexpr std::size_t longest = 60;
-  std::size_t kept = std::min(text.size(), longest);
-  while (kept < text.size() && (text[kept] & 0xC0) == 0x80) ++kept;
-  std::string shown(text.substr(0, kept));
-  std::ranges::replace_if(
-      shown, [](unsigned char c) { return c < ' '; }, ' ');
-  return "'" + shown + (kept < text.size() ? "...'" : "'");
 }
 
 }  // namespace polycert::horn

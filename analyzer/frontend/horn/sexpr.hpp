@@ -27,7 +27,4 @@ struct Sexpr {
 // Nothing at the end of the text. Throws InputError.
 std::optional<Sexpr> read_sexpr(Cursor& cursor);
 
-// For messages: in quotation marks, on one line, and cut short.
-std::string quoted(std::string_view text);
-
 }  // namespace polycert::horn

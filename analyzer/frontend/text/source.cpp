@@ -96,6 +96,16 @@ bool is_space(char32_t c) {
   return (c >= 0x2000 && c <= 0x200A) || others.find(c) != std::u32string_view::npos;
 }
 
+std::string quoted(std::string_view text) {
+  constexpr std::size_t longest = 60;
+  std::size_t kept = std::min(text.size(), longest);
+  while (kept < text.size() && (text[kept] & 0xC0) == 0x80) ++kept;
+  std::string shown(text.substr(0, kept));
+  std::ranges::replace_if(
+      shown, [](unsigned char c) { return c < ' '; }, ' ');
+  return "'" + shown + (kept < text.size() ? "...'" : "'");
+}
+
 std::string lower_case(std::string_view text) {
   std::string result(text);
   for (char& c : result) {

@@ -33,6 +33,9 @@ bool is_space(char32_t c);
 inline bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
 std::string lower_case(std::string_view text);
 
+// For messages: in quotation marks, on one line, and cut short.
+std::string quoted(std::string_view text);
+
 // Walks decoded text by code points.
 class Cursor {
  public:

@@ -55,11 +55,6 @@ Position Token::end() const {
   return {at.line, at.column + cursor.position().column - 1};
 }
 
-std::string Token::quoted() const {
-  constexpr std::size_t longest = 60;
-  return "'" + std::string(written.substr(0, longest)) + (written.size() > longest ? "...'" : "'");
-}
-
 std::optional<Message> lookalike_in(const Token& token) {
   if (token.kind != Token::Kind::name) return std::nullopt;
   for (Cursor cursor(token.written); cursor.peek() != Cursor::end; cursor.advance()) {
@@ -69,7 +64,7 @@ std::optional<Message> lookalike_in(const Token& token) {
       std::array<char, 12> code{};
       std::snprintf(code.data(), code.size(), "U+%04X", static_cast<unsigned>(cursor.peek()));
       return Message{{token.at.line, token.at.column + cursor.position().column - 1},
-                     token.quoted() + " is read as a name, since " + code.data() +
+                     quoted(token.written) + " is read as a name, since " + code.data() +
                          " counts as a letter; " + lookalike.advice};
     }
   }

@@ -20,7 +20,6 @@ struct Token {
   bool is_keyword() const;
   // Just after it.
   Position end() const;
-  std::string quoted() const;
 };
 
 // Any character outside ASCII is a letter, unless it is a space or an operator. This tells of one

@@ -325,15 +325,12 @@ class Lowering {
     int branches = 0;
     for (Node node = 0; node < statements.size(); ++node) {
       const Statement& s = statements[node];
-      if (s.kind == Kind::while_do) {
-        graph_.cuts.push_back({"loop_" + std::to_string(s.ordinal), node});
-      } else if (is_jumped_back_to[node]) {
-        const std::string label = program_.text_of(s);
-        graph_.cuts.push_back({"label_" + label.substr(0, label.find_first_of(" :")), node});
+      if (s.kind == Kind::while_do || is_jumped_back_to[node]) {
+        graph_.cuts.push_back({place_name(program_, s), node});
       } else if (s.kind == Kind::fi && ++branches >= branches_between_cuts &&
                  node + 1 < statements.size() && statements[node + 1].kind != Kind::while_do &&
                  statements[node + 1].kind != Kind::label) {
-        graph_.cuts.push_back({"join_" + std::to_string(statements[s.target].ordinal), node + 1});
+        graph_.cuts.push_back({place_name(program_, s), node + 1});
       } else {
         continue;
       }
@@ -362,6 +359,16 @@ class Lowering {
 }  // namespace
 
 Graph lower(const Program& program) { return Lowering(program).graph(); }
+
+std::string place_name(const Program& program, const Statement& statement) {
+  if (statement.kind == Statement::Kind::while_do)
+    return "loop_" + std::to_string(statement.ordinal);
+  if (statement.kind == Statement::Kind::fi) {
+    return "join_" + std::to_string(program.statements[statement.target].ordinal);
+  }
+  const std::string label = program.text_of(statement);
+  return "label_" + label.substr(0, label.find_first_of(" :"));
+}
 
 std::vector<Expr> read_conditions(
     const std::string& text, const std::function<std::optional<Var>(const std::string&)>& lookup) {

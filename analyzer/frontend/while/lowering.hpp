@@ -10,6 +10,9 @@ namespace polycert::w {
 // and the site of an input is its term.
 Graph lower(const Program& program);
 
+// What a certificate calls the place of a `while`, a label or a `fi`.
+std::string place_name(const Program& program, const Statement& statement);
+
 // The conditions in `text`, separated by ";", with the variables that `lookup` gives for their
 // names. They may hold no input and no array. Throws InputError.
 std::vector<Expr> read_conditions(

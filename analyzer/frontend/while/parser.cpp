@@ -186,7 +186,7 @@ class StatementParser {
       return increment();
     }
     if (in_.peek().is("=")) throw InputError(in_.peek().at, "'=' compares; to assign, write ':='");
-    if (!in_.accept(":=")) in_.expected(is_cell ? "':='" : "':=' after " + first.quoted());
+    if (!in_.accept(":=")) in_.expected(is_cell ? "':='" : "':=' after " + quoted(first.written));
     return with_value(is_cell ? Kind::store : Kind::assign);
   }
 

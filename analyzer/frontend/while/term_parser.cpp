@@ -66,12 +66,12 @@ void TermParser::expected(const std::string& what) const {
   }
   if (previous_.is_keyword() && next_.is(":=")) {
     throw InputError(previous_.at,
-                     previous_.quoted() + " is a reserved word, and cannot be a name");
+                     quoted(previous_.written) + " is a reserved word, and cannot be a name");
   }
   if (next_.kind == Token::Kind::end) {
     throw InputError(previous_.end(), "expected " + what + ", found the end of the text");
   }
-  throw InputError(next_.at, "expected " + what + ", found " + next_.quoted());
+  throw InputError(next_.at, "expected " + what + ", found " + quoted(next_.written));
 }
 
 Var TermParser::name(const Token& token, bool is_array) {

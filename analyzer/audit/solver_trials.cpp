@@ -1,0 +1,127 @@
+#include "analyzer/audit/solver_trials.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <sstream>
+
+#include "analyzer/audit/rulings.hpp"
+#include "analyzer/system/command.hpp"
+#include "analyzer/system/process.hpp"
+
+namespace polycert::audit {
+
+namespace {
+
+constexpr const char* confirmed = "solver: right verdict";
+constexpr std::size_t longest_quote = 2000;
+
+// Solvers tell a language by its file's name, so a problem needs a real file.
+ProcessResult run_solver(std::vector<std::string> command, const std::string& source,
+                         const TemporaryFolder& folder, double seconds) {
+  const std::string path = fmt::format("{}/{}.smt2", folder.path(), getpid());
+  write_atomically(path, source);
+  for (std::string& word : command) {
+    for (std::size_t at = 0; (at = word.find("{}", at)) != std::string::npos; at += path.size()) {
+      word.replace(at, 2, path);
+    }
+  }
+  ProcessResult result = run_program(command, Deadline::after(seconds));
+  unlink(path.c_str());
+  return result;
+}
+
+struct Reply {
+  std::string verdict;  // "sat", "unsat", "unknown" or empty.
+  std::string rest;
+};
+
+Reply reply_in(const std::string& output) {
+  std::istringstream lines(output);
+  Reply reply;
+  for (std::string line; std::getline(lines, line);) {
+    std::string word;
+    std::istringstream(line) >> word;
+    if (!reply.verdict.empty()) {
+      reply.rest += line + "\n";
+    } else if (word == "sat" || word == "unsat" || word == "unknown") {
+      reply = {word, line.substr(line.find(word) + word.size())};
+    }
+  }
+  return reply;
+}
+
+void judge_model(const std::string& source, const std::string& model, const Tools& tools,
+                 Bench& bench) {
+  if (model.find("define-fun") == std::string::npos) return bench.tally("solver: no model given");
+  const Ruling ruling = tools.check(source, Language::horn, model);
+  const std::string detail =
+      "certcheck says:" + ruling.remarks + "\n    the model:\n" + model.substr(0, longest_quote);
+  if (ruling.verdict == Verdict::invalid) return bench.fault("a wrong model", detail);
+  if (ruling.verdict == Verdict::error)
+    return bench.fault("a model that cannot be read", detail, Grade::remark);
+  bench.tally(ruling.verdict == Verdict::safe ? "solver: model confirmed"
+                                              : "solver: model left undecided");
+}
+
+void judge_solver(const std::string& source, const Ruling& truth, const ProcessResult& result,
+                  const Tools& tools, Bench& bench) {
+  using End = ProcessResult::End;
+  const Reply reply = reply_in(result.out);
+  const bool is_safe = truth.verdict == Verdict::safe;
+  if (reply.verdict == (is_safe ? "unsat" : "sat")) {
+    bench.fault("a wrong verdict",
+                fmt::format("the solver says {}, but certcheck accepts our {}", reply.verdict,
+                            is_safe ? "model" : "derivation of false"));
+  } else if (result.end == End::timed_out) {
+    bench.tally("solver: timeout");
+  } else if (result.end != End::exited || (reply.verdict.empty() && result.status != 0)) {
+    bench.fault("a crash",
+                fmt::format("{} {}: {}", result.end == End::exited ? "exit status" : "signal",
+                            result.status, (result.out + result.err).substr(0, longest_quote)),
+                Grade::remark);
+  } else if (reply.verdict.empty() || reply.verdict == "unknown") {
+    bench.tally(reply.verdict.empty() ? "solver: no verdict" : "solver: unknown");
+  } else {
+    bench.tally(confirmed);
+    if (is_safe) judge_model(source, reply.rest, tools, bench);
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> read_command(const std::string& command) {
+  const std::optional<std::vector<std::string>> words = split_command(command);
+  if (!words) throw FileError("the solver's command has an open quote");
+  if (command.find("{}") == std::string::npos) {
+    throw FileError("the solver's command needs {} where the file's name goes");
+  }
+  if (!is_runnable(words->front()))
+    throw FileError("cannot run the solver '" + words->front() + "'");
+  return *words;
+}
+
+void audit_solver(const std::vector<std::string>& command, Campaign campaign, const Tools& tools,
+                  double seconds, Log& log) {
+  const TemporaryFolder folder;
+  campaign.language = Language::horn;
+  campaign.trials = [&](const std::string& source, Bench& bench) {
+    if (!bench.begins("solver")) return;
+    // The evidence is certified anyway, but it owes nothing to a solver that may be the suspect.
+    Settings settings;
+    settings.uses_fallback = false;
+    const Ruling truth = tools.verify(source, Language::horn, settings, seconds);
+    if (truth.verdict != Verdict::safe && truth.verdict != Verdict::unsafe) {
+      return bench.tally("problems left out, for want of evidence");
+    }
+    bench.tally(truth.verdict == Verdict::safe ? "problems certified sat"
+                                               : "problems certified unsat");
+    judge_solver(source, truth, run_solver(command, source, folder, seconds), tools, bench);
+  };
+  if (!run_campaign(campaign, log).contains(confirmed) && log.outcome() == Outcome::clean) {
+    log.add(Grade::undecided, "The solver gave no verdict that could be judged.");
+  }
+  conclude_campaign(campaign, log);
+}
+
+}  // namespace polycert::audit
