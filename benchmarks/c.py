@@ -4,17 +4,15 @@ import argparse
 import json
 import os
 import re
-import shlex
 import sys
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from benchmarks.horn import BUILD, FAULTS, GRACE_SECONDS, OURS, Result, run_pinned, save_results
-from benchmarks.plot import cactus_plot
+from benchmarks.race import (FAULTS, GRACE_SECONDS, OURS, Result, parse_race_options, publish,
+                             run_pinned)
 
 PEER = "eva"
-ANSWERS = ("safe", "unsafe", "unknown", "refused", "invalid")  # By exit status.
 # Without the last flag, a read of an uninitialised variable ends the run and proves anything.
 EVA = ["frama-c", "-eva", "-eva-domains", "octagon", "-eva-no-print", "-eva-initialized-locals"]
 # Eva assumes its other alarms away, as verify does with the kinds that it is not asked to check.
@@ -32,7 +30,7 @@ def run_ours(path: Path, options: argparse.Namespace) -> Result:
     run = run_pinned([options.bin / "verify", path, "--checks", "assert", "--format", "json",
                       "--timeout", str(options.timeout), *options.flags],
                      options.core, options.timeout + GRACE_SECONDS)
-    answer = "overrun" if run.status is None else dict(enumerate(ANSWERS)).get(run.status, "crash")
+    answer = run.answer("safe", "unsafe")
     stage = json.loads(run.output)["stage"] if answer in ("safe", "unsafe") else ""
     if stage and run.seconds > options.timeout:
         answer = "late"
@@ -53,7 +51,7 @@ def run_peer(path: Path, options: argparse.Namespace) -> Result:
 def print_summary(results: Sequence[Result], tools: Sequence[str]) -> None:
     families = sorted({r.family for r in results})
     width = max(map(len, [*families, "family"]))
-    columns = ANSWERS[:4]
+    columns = ("safe", "unsafe", "unknown", "refused")
     print(f"{'family':{width}}  {'tool':8}  tasks" + "".join(f"{c:>9}" for c in columns)
           + "   faults  seconds")
     for family in [*families, "all"]:
@@ -74,20 +72,11 @@ def parse_options(argv: list[str]) -> argparse.Namespace:
         epilog="Exits 1 if verify gave an invalid answer, crashed or overran.")
     add = parser.add_argument
     add("folder", type=Path, metavar="DIR", help="holds .c files, at any depth")
-    add("--timeout", type=float, default=10, metavar="SECONDS", help="for one task; default 10")
     add("--only", choices=[OURS, PEER], help="run one tool")
     add("--core", type=int, default=min(os.sched_getaffinity(0)), help="the core to run on")
-    add("--flags", type=shlex.split, default=[], help="for verify, as --flags='--no-fallback'")
-    add("--results", type=Path, metavar="FILE.tsv", help="save one line for each task and tool")
-    add("--plot", type=Path, default=BUILD / "c-cactus.svg", metavar="FILE.svg",
-        help="the cactus plot; default build/c-cactus.svg")
-    add("--bin", type=Path, default=BUILD / "bin", metavar="DIR", help="holds verify")
-    options = parser.parse_args(argv)
-    if options.timeout <= 0 or options.core not in os.sched_getaffinity(0):
-        parser.error("--timeout must be positive, and --core one of this machine's")
-    for output in (options.results, options.plot):
-        if output and not output.parent.is_dir():
-            parser.error(f"there is no folder {output.parent}")
+    options = parse_race_options(parser, argv, "c-cactus.svg")
+    if options.core not in os.sched_getaffinity(0):
+        parser.error("--core must be one of this machine's")
     return options
 
 
@@ -109,11 +98,5 @@ def main(argv: list[str]) -> int:
     for r in results:
         if r.tool == OURS and r.answer in (*FAULTS, "unsafe", "refused"):
             print(f"{r.answer}: {r.file}")
-    if options.results:
-        save_results(results, options.results)
-    times = {tool: [r.seconds for r in results if r.tool == tool and r.answer == "safe"]
-             for tool in runners}
-    title = f"{len(paths)} C tasks, one core and {options.timeout:g} s each"
-    options.plot.write_text(cactus_plot(title, times), encoding="utf-8")
-    print(f"cactus plot: {options.plot}")
+    publish(results, lambda r: r.answer == "safe", f"{len(paths)} C tasks", options)
     return int(any(r.answer in FAULTS for r in results))

@@ -10,7 +10,8 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-BIN = Path(__file__).resolve().parent.parent / "build" / "bin"
+from benchmarks.measure import BIN
+
 DOMAINS = ["simple-signs", "signs", "constants", "parity", "intervals", "congruences",
            "equalities", "grids", "octagons", "polyhedra"]
 COMBINATIONS = [

@@ -1,89 +1,22 @@
 """Runs verify beside Z3's Spacer on the Horn-clause tasks in a folder."""
 
 import argparse
-import contextlib
-import csv
 import json
 import os
 import queue
-import shlex
-import signal
-import subprocess
 import sys
 import tempfile
-import time
 from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import astuple, dataclass, fields
 from pathlib import Path
 
-from benchmarks.plot import cactus_plot
+from benchmarks.race import (DECIDED, FAULTS, GRACE_SECONDS, OURS, Result, parse_race_options,
+                             publish, run_pinned)
+from benchmarks.tasks import Task, find_tasks
 
-BUILD = Path(__file__).resolve().parent.parent / "build"
-OURS, PEER = "polycert", "spacer"
-DECIDED = ("sat", "unsat")
-# These break verify's own promises, whatever the task's verdict is.
-FAULTS = ("invalid", "crash", "overrun")
-ANSWER_OF_STATUS = {0: "sat", 1: "unsat", 2: "unknown", 3: "refused", 4: "invalid"}
-GRACE_SECONDS = 1.0
+PEER = "spacer"
 CHECK_SECONDS = 120.0
-
-
-@dataclass(frozen=True)
-class Task:
-    file: str
-    family: str
-    expected: str
-
-
-@dataclass(frozen=True)
-class Result:
-    file: str
-    family: str
-    expected: str
-    tool: str
-    answer: str
-    seconds: float
-    stage: str = ""
-
-    def is_wrong(self) -> bool:
-        return self.answer in DECIDED and self.expected in DECIDED and self.answer != self.expected
-
-    def is_solved(self) -> bool:
-        return self.answer in DECIDED and not self.is_wrong()
-
-
-@dataclass(frozen=True)
-class Run:
-    status: int | None  # None if it had to be killed.
-    output: str
-    seconds: float
-
-
-def find_tasks(folder: Path) -> list[Task]:
-    """From tasks.tsv; without one, every .smt2 file, with its top folder as its family."""
-    if (folder / "tasks.tsv").is_file():
-        with open(folder / "tasks.tsv", encoding="utf-8", newline="") as table:
-            return [Task(row["file"], row["family"], row["expected"])
-                    for row in csv.DictReader(table, delimiter="\t")]
-    paths = sorted(path.relative_to(folder) for path in folder.rglob("*.smt2"))
-    return [Task(str(path), path.parent.parts[0] if path.parent.parts else ".", "open")
-            for path in paths]
-
-
-def run_pinned(command: Sequence[str | Path], core: int, limit: float) -> Run:
-    start = time.monotonic()
-    with subprocess.Popen(["taskset", "--cpu-list", str(core), *command], text=True,
-                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                          stderr=subprocess.DEVNULL, start_new_session=True) as process:
-        try:
-            output = process.communicate(timeout=limit)[0]
-        except subprocess.TimeoutExpired:
-            with contextlib.suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
-            return Run(None, "", time.monotonic() - start)
-    return Run(process.returncode, output, time.monotonic() - start)
 
 
 def run_ours(task: Task, options: argparse.Namespace, core: int) -> Result:
@@ -94,7 +27,7 @@ def run_ours(task: Task, options: argparse.Namespace, core: int) -> Result:
         run = run_pinned([options.bin / "verify", path, "--timeout", str(options.timeout),
                           "--format", "json", "--cert-file", certificate, *options.flags],
                          core, options.timeout + GRACE_SECONDS)
-        answer = "overrun" if run.status is None else ANSWER_OF_STATUS.get(run.status, "crash")
+        answer = run.answer(*DECIDED)
         stage = ""
         if answer in DECIDED:
             stage = json.loads(run.output)["stage"]
@@ -159,14 +92,6 @@ def print_summary(results: Sequence[Result], timeout: float) -> None:
         print("  ".join(cells).rstrip())
 
 
-def save_results(results: Sequence[Result], path: Path) -> None:
-    with open(path, "w", encoding="utf-8", newline="") as table:
-        writer = csv.writer(table, delimiter="\t", lineterminator="\n")
-        writer.writerow(field.name for field in fields(Result))
-        for result in results:
-            writer.writerow(f"{v:.3f}" if isinstance(v, float) else v for v in astuple(result))
-
-
 def parse_options(argv: list[str]) -> argparse.Namespace:
     def names(text: str) -> list[str]:
         return text.split(",")
@@ -177,24 +102,15 @@ def parse_options(argv: list[str]) -> argparse.Namespace:
     add = parser.add_argument
     add("folder", type=Path, metavar="DIR",
         help="holds .smt2 files, and perhaps a tasks.tsv with the columns file, family, expected")
-    add("--timeout", type=float, default=10, metavar="SECONDS", help="for one task; default 10")
     add("--jobs", type=int, default=1, metavar="N", help="tasks at once, each on its own core")
     add("--family", type=names, metavar="F[,F...]", help="only these families")
     add("--skip-family", type=names, default=[], metavar="F[,F...]", help="not these families")
     add("--expected", type=names, metavar="V[,V...]", help="only tasks that are sat, unsat or open")
     add("--no-peer", action="store_true", help="leave Spacer out")
     add("--no-fallback", action="store_true", help="pass --no-fallback to verify")
-    add("--flags", type=shlex.split, default=[], help="for verify, as --flags='--domain grids'")
-    add("--results", type=Path, metavar="FILE.tsv", help="save one line for each task and tool")
-    add("--plot", type=Path, default=BUILD / "horn-cactus.svg", metavar="FILE.svg",
-        help="the cactus plot; default build/horn-cactus.svg")
-    add("--bin", type=Path, default=BUILD / "bin", metavar="DIR", help="holds verify and certcheck")
-    options = parser.parse_args(argv)
-    if options.timeout <= 0 or options.jobs <= 0:
-        parser.error("--timeout and --jobs must be positive")
-    for output in (options.results, options.plot):
-        if output and not output.parent.is_dir():
-            parser.error(f"there is no folder {output.parent}")
+    options = parse_race_options(parser, argv, "horn-cactus.svg")
+    if options.jobs <= 0:
+        parser.error("--jobs must be positive")
     if options.no_fallback:
         options.flags.append("--no-fallback")
     return options
@@ -214,11 +130,5 @@ def main(argv: list[str]) -> int:
     problems = [r for r in results if r.is_wrong() or r.answer in (*FAULTS, "refused")]
     for r in problems:
         print(f"{r.tool}: {r.file}: {r.answer}, expected {r.expected}")
-    if options.results:
-        save_results(results, options.results)
-    times = {tool: [r.seconds for r in results if r.tool == tool and r.is_solved()]
-             for tool in dict.fromkeys(r.tool for r in results)}
-    title = f"{len(tasks)} Horn-clause tasks, one core and {options.timeout:g} s each"
-    options.plot.write_text(cactus_plot(title, times), encoding="utf-8")
-    print(f"cactus plot: {options.plot}")
+    publish(results, Result.is_solved, f"{len(tasks)} Horn-clause tasks", options)
     return int(any(r.tool == OURS and r.answer != "refused" for r in problems))

@@ -1,7 +1,6 @@
 """Has certcheck and cvc5 each judge the models that Spacer prints for Horn-clause tasks."""
 
 import argparse
-import csv
 import json
 import re
 import statistics
@@ -11,7 +10,8 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.measure import ROOT, measure
+from benchmarks.measure import BIN, measure
+from benchmarks.tasks import find_tasks
 
 RIGHT, WRONG, UNDECIDED = "right", "wrong", "undecided"
 TOKEN = re.compile(r';[^\n]*|\|[^|]*\||"[^"]*"|[()]|[^\s();|"]+')
@@ -69,15 +69,6 @@ def cvc5_verdict(problem: Path, model: Path, seconds: float) -> str:
     return verdict
 
 
-def task_names(folder: Path) -> list[str]:
-    table = folder / "tasks.tsv"
-    if not table.exists():
-        return sorted(str(file.relative_to(folder)) for file in folder.rglob("*.smt2"))
-    with table.open(encoding="utf-8") as rows:
-        return [row["file"] for row in csv.DictReader(rows, delimiter="\t")
-                if row.get("spacer_10s", "sat") == "sat"]
-
-
 def has_model(problem: Path, model: Path, seconds: float) -> bool:
     if not model.exists():
         limit = f"-T:{max(1, round(seconds))}"
@@ -92,13 +83,13 @@ def main(argv: list[str]) -> int:
     parser.add_argument("folder", type=Path, help="the tasks: tasks.tsv, or every .smt2 below it")
     parser.add_argument("--timeout", type=float, default=15, help="seconds for each solver run")
     parser.add_argument("--models", type=Path, help="keep Spacer's models here, and reuse them")
-    parser.add_argument("--bin", type=Path, default=ROOT / "build/bin", help="where certcheck is")
+    parser.add_argument("--bin", type=Path, default=BIN, help="where certcheck is")
     options = parser.parse_args(argv)
 
     pairs: Counter[tuple[str, str]] = Counter()
     seconds = []
     with tempfile.TemporaryDirectory() as scratch:
-        for name in task_names(options.folder):
+        for name in [task.file for task in find_tasks(options.folder) if task.spacer == "sat"]:
             problem = options.folder / name
             model = (options.models or Path(scratch)) / f"{name}.model"
             if not has_model(problem, model, options.timeout):

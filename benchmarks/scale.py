@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from benchmarks.measure import ROOT, measure
+from benchmarks.measure import BIN, ROOT, measure
 from benchmarks.plot import Axis, line_chart
 
 SIZES = {
@@ -77,15 +77,15 @@ def parse_options(argv: list[str]) -> argparse.Namespace:
     parser.add_argument("--plot", type=Path, help="write an SVG plot to this file")
     parser.add_argument("--generator", type=Path,
                         default=ROOT.parent / "shared" / "tools" / "scale-program")
-    parser.add_argument("--bin", type=Path, default=ROOT / "build" / "bin")
+    parser.add_argument("--bin", type=Path, default=BIN)
     return parser.parse_args(argv)
 
 
 def main(argv: list[str]) -> int:
     options = parse_options(argv)
     if not options.generator.is_file():
-        print(f"skipped: there is no {options.generator}", file=sys.stderr)
-        return 0
+        print(f"error: there is no {options.generator}; see --generator", file=sys.stderr)
+        return 3
     if not options.json:
         print(f"{'family':<10}{'size':>7}{'lines':>8}  {'verdict':<8}"
               f"{'seconds':>9}{'CPU':>9}{'MiB':>8}")

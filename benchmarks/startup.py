@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from benchmarks.measure import ROOT, Cost, measure
+from benchmarks.measure import BIN, ROOT, Cost, measure
 
 TRIVIAL_HORN = """(set-logic HORN)
 (declare-fun p (Int) Bool)
@@ -42,7 +42,7 @@ def main(argv: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="scripts/bench startup", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "examples",
                         help="of .w programs; default examples/")
-    parser.add_argument("--bin", type=Path, default=ROOT / "build" / "bin")
+    parser.add_argument("--bin", type=Path, default=BIN)
     options = parser.parse_args(argv)
     verify = options.bin / "verify"
     files = sorted(options.folder.rglob("*.w"))

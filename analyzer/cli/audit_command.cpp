@@ -84,22 +84,25 @@ class Auditor {
         file, deadline(seconds_for_a_file), log_);
   }
 
+  // C is audited as the program that it lowers to.
+  std::pair<std::string, Language> read_lowered(const Deadline& limit) {
+    std::string source = read();
+    if (language() != Language::c) return {std::move(source), language()};
+    source = program_of_c(input_, limit);
+    log_.say("Lines are those of the .w program, which `verify --emit-cert` writes beside the C.");
+    return {std::move(source), Language::w};
+  }
+
   void program() {
     const Deadline limit = deadline(seconds_for_a_file);
-    std::string source = read();
-    Language kind = language();
-    if (kind == Language::c) {
-      source = program_of_c(input_, limit);
-      kind = Language::w;
-      log_.say(
-          "Lines are those of the .w program, which `verify --emit-cert` writes beside the C.");
-    }
+    const auto [source, kind] = read_lowered(limit);
     audit::audit_file(source, kind, options_.settings, audit_tools(), limit, log_);
   }
 
   void give_file(audit::Campaign& campaign) {
-    campaign.given = read();
-    campaign.language = options_.solver ? Language::horn : language();
+    std::tie(campaign.given, campaign.language) =
+        options_.solver ? std::pair(read(), Language::horn)
+                        : read_lowered(Deadline::after(seconds_for_a_file));
     if (campaign.language == Language::horn) {
       horn::read(*campaign.given);
     } else {
@@ -126,10 +129,11 @@ class Auditor {
       campaign.command += " --solver " + shell_word(*options_.solver);
     }
     if (!options_.file.empty()) give_file(campaign);
-    if (options_.solver) return audit::audit_solver(solver, campaign, audit_tools(), seconds, log_);
+    const audit::Tools tools = audit_tools(seconds);
+    if (options_.solver) return audit::audit_solver(solver, campaign, tools, seconds, log_);
     campaign.trials = campaign.language == Language::horn
-                          ? audit::clause_trials(audit_tools(), seconds)
-                          : audit::program_trials(audit::all_analyses(), audit_tools(), seconds);
+                          ? audit::clause_trials(tools, seconds)
+                          : audit::program_trials(audit::all_analyses(), tools, seconds);
     audit::run_campaign(campaign, log_);
     audit::conclude_campaign(campaign, log_);
   }

@@ -7,8 +7,7 @@
 #include <CLI/Formatter.hpp>
 #include <charconv>
 
-#include "analyzer/cli/options.hpp"
-#include "analyzer/domains/catalog.hpp"
+#include "analyzer/cli/common_options.hpp"
 
 namespace polycert {
 
@@ -25,7 +24,6 @@ constexpr const char* examples = R"(Examples:
 
 Exit status: 0 nothing unsound was found, 1 something was, 2 cannot tell, 3 bad input or usage.)";
 
-constexpr std::uint64_t most_jobs = 256;
 constexpr std::uint64_t most_files = 1'000'000'000;
 
 CLI::App& add_audit(CLI::App& app, AuditOptions& options, Kind kind, const std::string& name,
@@ -33,8 +31,7 @@ CLI::App& add_audit(CLI::App& app, AuditOptions& options, Kind kind, const std::
   CLI::App& command = *app.add_subcommand(name, help);
   command.callback([&options, kind] { options.kind = kind; });
   const auto set_timeout = [&options](double seconds) {
-    if (!(seconds > 0)) throw CLI::ValidationError("--timeout", "must be more than 0");
-    options.timeout = seconds;
+    options.timeout = checked_timeout(seconds);
   };
   command.add_option_function<double>("--timeout", set_timeout, timeout_help)
       ->option_text("SECONDS");
@@ -60,13 +57,7 @@ void add_domains(CLI::App& app, AuditOptions& options) {
   CLI::App& command = add_audit(app, options, Kind::domains, "domains",
                                 "Is each operator of each domain sound, and is it the best?",
                                 "Wall-clock limit; default 600");
-  command
-      .add_option("--domain", options.settings.domains,
-                  fmt::format("Only this domain, or this reduced product:\n{}",
-                              fmt::join(domain_names(), ", ")))
-      ->option_text("D[,D...]")
-      ->delimiter(',')
-      ->check(CLI::IsMember(domain_names()));
+  add_domain_option(command, options.settings, "Only this domain, or this reduced product");
   command
       .add_option("--options", options.integer_model,
                   "Only this integer model, such as 'option bits 7'")

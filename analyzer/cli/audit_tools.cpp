@@ -9,7 +9,7 @@ namespace polycert {
 
 namespace {
 
-constexpr double seconds_for_the_checker = 2;
+constexpr double least_checker_seconds = 2;
 
 audit::Ruling ruling_of(Verdict verdict, const std::vector<CheckResult>& checks,
                         const std::vector<Message>& messages) {
@@ -32,18 +32,20 @@ audit::Ruling verify(const std::string& source, Language language, const Setting
   return ruling;
 }
 
-audit::Ruling check(const std::string& source, Language language, const std::string& certificate) {
-  const CheckerAnswer answer =
-      ask_checker(source, language, certificate, Deadline::after(seconds_for_the_checker));
-  return ruling_of(answer.verdict, answer.checks, answer.messages);
-}
-
 std::string write_invariants(const Graph& graph, const Interpretation& invariants) {
   return invariant_certificate(graph, invariants, std::vector<std::string>(graph.cuts.size()));
 }
 
 }  // namespace
 
-audit::Tools audit_tools() { return {verify, check, write_invariants, counterexample_certificate}; }
+audit::Tools audit_tools(double seconds) {
+  const auto check = [seconds](const std::string& source, Language language,
+                               const std::string& certificate) {
+    const Deadline deadline = Deadline::after(std::max(seconds, least_checker_seconds));
+    const CheckerAnswer answer = ask_checker(source, language, certificate, deadline);
+    return ruling_of(answer.verdict, answer.checks, answer.messages);
+  };
+  return {verify, check, write_invariants, counterexample_certificate};
+}
 
 }  // namespace polycert

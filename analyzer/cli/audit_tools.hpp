@@ -5,6 +5,7 @@
 
 namespace polycert {
 
-audit::Tools audit_tools();
+// The checker gets this long for a certificate, and two seconds at the least.
+audit::Tools audit_tools(double seconds = 0);
 
 }  // namespace polycert

@@ -56,10 +56,10 @@ std::optional<c::Translation> translate(const Report& report, const COptions& op
   return Wire::decode<c::Translation>(result.out);
 }
 
-// An error in a header is shown there, except to programs, which look reports up by their file.
+// An error in a header is shown there, except in a table or to programs, which go by the C file.
 [[noreturn]] void refuse(const c::Message& refusal, const Options& options, Report& report) {
   if (refusal.file == name_for_clang(report.path)) throw InputError(refusal.at, refusal.text);
-  if (options.format != Format::text) {
+  if (options.format != Format::text || options.is_batch) {
     throw FileError(fmt::format("{}:{}:{}: {}", refusal.file, refusal.at.line, refusal.at.column,
                                 refusal.text));
   }
@@ -95,7 +95,6 @@ std::optional<std::string> verify_c(Report& report, const Options& options,
   const Stopwatch lowering;
   const std::optional<c::Translation> translation = translate(report, options.c, deadline);
   if (!translation) {
-    report.stage = "none";
     report.notes.push_back({{}, "the time ran out while the C was being lowered"});
     return std::nullopt;
   }

@@ -5,12 +5,12 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <filesystem>
 #include <thread>
 
+#include "analyzer/cli/common_options.hpp"
 #include "analyzer/cli/inputs.hpp"
-#include "analyzer/domains/catalog.hpp"
 #include "analyzer/frontend/text/source.hpp"
-#include "analyzer/report/text.hpp"
 
 namespace polycert {
 
@@ -27,9 +27,6 @@ constexpr const char* examples = R"(Examples:
   verify audit --help
 
 Exit status: 0 SAFE, 1 UNSAFE, 2 UNKNOWN, 3 bad input or usage, 4 INVALID.)";
-
-constexpr std::size_t most_jobs = 256;
-constexpr double longest_timeout = 1e8;  // Years, and well within what a Deadline can hold.
 
 // An option whose value is one of `names`, which are in the order of an enumeration.
 void add_choice(CLI::App& app, const std::string& flag, const std::vector<std::string>& names,
@@ -54,92 +51,6 @@ std::uint64_t bytes_of(const std::string& size) {
   }
   throw CLI::ValidationError("--memory-limit", "expected a size such as 500M or 2G");
 }
-
-Integer threshold_of(const std::string& number) {
-  const std::size_t first_digit = number.starts_with('-') ? 1 : 0;
-  if (number.size() == first_digit ||
-      number.find_first_not_of("0123456789", first_digit) != std::string::npos) {
-    throw CLI::ValidationError("--thresholds", "expected an integer, not '" + number + "'");
-  }
-  return Integer::parse(number);
-}
-
-void add_refinements(CLI::App& app, Settings& settings) {
-  constexpr const char* group = "A program's domain";
-  const auto add_count = [&](const char* flag, std::size_t& count, int least, int most,
-                             const char* help) {
-    app.add_option(flag, count, help)
-        ->option_text("N")
-        ->check(CLI::Range(least, most))
-        ->group(group);
-  };
-  app.add_flag("--best", settings.uses_best_transformer,
-               "The best transformer of each statement, computed by Z3")
-      ->group(group);
-  add_count("--disjuncts", settings.disjuncts, 1, 64, "Keep unions of up to N elements");
-  add_count("--partition-branches", settings.partitioning.branches, 0, 16,
-            "Keep apart the runs that differ in their last N branches");
-  add_count("--partition-iterations", settings.partitioning.iterations, 0, 10'000,
-            "Keep apart the first N iterations of each loop");
-}
-
-}  // namespace
-
-void add_analysis_options(CLI::App& app, Settings& settings) {
-  constexpr const char* group = "Analysis";
-  app.add_option("--domain", settings.domains,
-                 fmt::format("This domain, or this reduced product, alone:\n{}",
-                             fmt::join(domain_names(), ", ")))
-      ->option_text("D[,D...]")
-      ->delimiter(',')
-      ->allow_extra_args(false)
-      ->check(CLI::IsMember(domain_names()))
-      ->group(group);
-  app.add_option_function<std::string>(
-         "--predicates", [&](const std::string& text) { settings.predicates = text; },
-         "Predicate abstraction over these conditions alone;\nwith --domain, one element of D for "
-         "each valuation")
-      ->option_text("'P; P...'")
-      ->group(group);
-  app.add_flag("--cartesian", settings.is_cartesian,
-               "With --predicates: track each one apart, not their valuations")
-      ->needs("--predicates")
-      ->excludes("--domain")
-      ->group(group);
-  app.add_option("--widening-delay", settings.iteration.delay,
-                 "Joins at a loop's head before it widens; default 2")
-      ->option_text("N")
-      ->check(CLI::Range(0, 1'000'000))
-      ->group(group);
-  app.add_option("--descents", settings.iteration.descents, "Descending iterations; default 2")
-      ->option_text("N")
-      ->check(CLI::Range(0, 1'000'000))
-      ->group(group);
-  app.add_flag_callback(
-         "--no-thresholds", [&] { settings.iteration.uses_thresholds = false; },
-         "Widen without thresholds from guards and checks")
-      ->group(group);
-  app.add_option_function<std::vector<std::string>>(
-         "--thresholds",
-         [&](const std::vector<std::string>& numbers) {
-           for (const std::string& number : numbers) {
-             settings.iteration.thresholds.push_back(threshold_of(number));
-           }
-         },
-         "Widen a program's variables to these numbers instead")
-      ->option_text("N[,N...]")
-      ->delimiter(',')
-      ->allow_extra_args(false)
-      ->excludes("--no-thresholds")
-      ->group(group);
-  app.add_flag_callback(
-         "--no-fallback", [&] { settings.uses_fallback = false; },
-         "Never call Z3's own Horn engine")
-      ->group(group);
-  add_refinements(app, settings);
-}
-
-namespace {
 
 void add_c_options(CLI::App& app, COptions& options, Output& harness) {
   constexpr const char* group = "C";
@@ -211,6 +122,15 @@ void add_limits(CLI::App& app, Options& options) {
       ->group(group);
 }
 
+// One spelling for each file. A stream keeps its own, since writing to it twice loses nothing.
+std::filesystem::path resolved(const std::string& path) {
+  if (path == "-" || path.starts_with("/dev/")) return path;
+  std::error_code error;
+  const auto full =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  return error ? std::filesystem::path(path) : full;
+}
+
 void refuse_conflicts(const Output& output, const Options& options) {
   const std::string kind = output.kind;
   if (output.path.empty()) {
@@ -220,7 +140,8 @@ void refuse_conflicts(const Output& output, const Options& options) {
   }
   if (options.is_batch) throw CLI::ValidationError(output.path + " can take one file's " + kind);
   for (const Output* other : options.outputs()) {
-    if (other == &output || other->path != output.path) continue;
+    if (other == &output || !other->is_wanted) continue;
+    if (resolved(other->path_for(options.files[0])) != resolved(output.path)) continue;
     throw CLI::ValidationError(output.path + " cannot take both " + kind + " and " + other->kind);
   }
 }
@@ -239,8 +160,7 @@ void refuse_beside_precondition(const Options& options) {
 }
 
 void settle(Options& options) {
-  if (!(options.timeout > 0)) throw CLI::ValidationError("--timeout", "must be more than 0");
-  options.timeout = std::min(options.timeout, longest_timeout);
+  options.timeout = checked_timeout(options.timeout);
   if (std::ranges::count(options.files, "-") > 1) {
     throw CLI::ValidationError("standard input can be read only once");
   }
@@ -251,8 +171,7 @@ void settle(Options& options) {
   const auto may_be_c = [&](const std::string& file) {
     return options.language.value_or(language_by_name(file).value_or(Language::c)) == Language::c;
   };
-  if ((options.c != COptions() || options.harness.is_wanted) &&
-      std::ranges::none_of(options.files, may_be_c)) {
+  if (options.has_c_options() && std::ranges::none_of(options.files, may_be_c)) {
     throw CLI::ValidationError(
         "--checks, --entry, --data-model, -I, -D and --emit-harness apply to C files only");
   }
@@ -261,19 +180,6 @@ void settle(Options& options) {
 }
 
 }  // namespace
-
-std::optional<int> parse_arguments(CLI::App& app, int argc, char** argv) {
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::Success& request) {
-    return app.exit(request);
-  } catch (const CLI::ParseError& error) {
-    fmt::print(stderr, "verify: error: {}\nRun `{} --help` for the options.\n",
-               printable(error.what()), app.get_name());
-    return static_cast<int>(Verdict::error);
-  }
-  return std::nullopt;
-}
 
 std::variant<Options, int> read_options(int argc, char** argv) {
   Options options;

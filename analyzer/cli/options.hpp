@@ -7,10 +7,6 @@
 #include "analyzer/engine/settings.hpp"
 #include "analyzer/report/report.hpp"
 
-namespace CLI {
-class App;
-}
-
 namespace polycert {
 
 enum class Format : std::uint8_t { text, json, sarif, html };
@@ -21,6 +17,10 @@ struct Output {
   const char* suffix;
   bool is_wanted = false;
   std::string path;  // "-" is standard output.
+
+  std::string path_for(const std::string& input) const {
+    return path.empty() ? input + suffix : path;
+  }
 };
 
 struct Options {
@@ -44,6 +44,7 @@ struct Options {
   std::array<const Output*, 4> outputs() const {
     return {&certificate, &graph, &clauses, &harness};
   }
+  bool has_c_options() const { return c != COptions() || harness.is_wanted; }
   // Whether anything that is written needs the invariant at every point.
   bool needs_points() const {
     return shows_invariants || format == Format::html || graph.is_wanted;
@@ -52,10 +53,5 @@ struct Options {
 
 // The options, or the exit status once help or an error has been printed.
 std::variant<Options, int> read_options(int argc, char** argv);
-
-// For the subcommands.
-void add_analysis_options(CLI::App& app, Settings& settings);
-// The exit status, if help or an error has been printed.
-std::optional<int> parse_arguments(CLI::App& app, int argc, char** argv);
 
 }  // namespace polycert

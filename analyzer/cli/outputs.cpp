@@ -18,7 +18,7 @@ bool is_same_file(const std::string& path, const std::string& other) {
 }  // namespace
 
 void emit(const Output& output, std::string_view bytes, Report& report) {
-  Emission emission{output.kind, output.path.empty() ? report.path + output.suffix : output.path};
+  Emission emission{output.kind, output.path_for(report.path)};
   try {
     if (emission.path == "-" || emission.path == "/dev/stdout") {
       write_standard_output(bytes);

@@ -34,6 +34,10 @@ Report verify_file(const std::string& path, const Options& options) {
   try {
     report.source = read_source(path);
     if (is_guessed) report.language = language_by_text(path, report.source);
+    if (is_guessed && options.has_c_options()) {
+      report.notes.push_back(
+          {{}, "the options for C are ignored; if this is C, pass --language c"});
+    }
     if (options.asks_precondition) {
       find_precondition(report, options, deadline);
       return report;

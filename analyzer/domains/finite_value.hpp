@@ -28,15 +28,6 @@ class FiniteValue {
   static FiniteValue covering(const Interval& values) { return FiniteValue(met_by({values, {}})); }
   static FiniteValue covering(const Residue& values) { return FiniteValue(met_by({{}, values})); }
 
-  // Every element, the empty one first.
-  static std::vector<FiniteValue> all() {
-    std::vector<FiniteValue> values;
-    for (unsigned bits = 0; bits <= FiniteValue().bits_; ++bits) {
-      if (Partition::closure(bits) == bits) values.emplace_back(bits);
-    }
-    return values;
-  }
-
   bool operator==(const FiniteValue&) const = default;
   bool is_empty() const { return bits_ == 0; }
   FiniteValue join(const FiniteValue& other) const { return FiniteValue(bits_ | other.bits_); }

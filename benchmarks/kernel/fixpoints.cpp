@@ -38,8 +38,8 @@ Recorded next_iterate(const Loop& loop, const Recorded& entry, Recorded state) {
   return state;
 }
 
-// Widening starts after `delay` turns, and one descending turn follows.
-replay::Trace analyse(const Loop& loop, int delay) {
+// Widening starts after one turn, and one descending turn follows.
+replay::Trace analyse(const Loop& loop) {
   Recorded entry;
   entry.meet(loop.start);
   Recorded head = entry;
@@ -51,7 +51,7 @@ replay::Trace analyse(const Loop& loop, int delay) {
       return next.trace();
     }
     next.join(head);
-    if (turn < delay) {
+    if (turn == 0) {
       head = std::move(next);
     } else {
       head.widen(next);
@@ -96,7 +96,7 @@ Traces chain_analysis(Var stages) {
     loop.body.push_back({.updates = {{k, x(k) + 1}}});
     if (k > 0) loop.body.back().guard = Constraint::at_most(x(k) + 1, x(k - 1));
   }
-  return {analyse(loop, 1)};
+  return {analyse(loop)};
 }
 
 // Unrelated bounded queues, each with three counters.
@@ -115,13 +115,13 @@ Traces wide_analysis(Var queues) {
     loop.goals.push_back(Constraint::at_most(x(done), x(sent)));
     loop.goals.push_back(Constraint::at_most(x(sent), x(done) + capacity));
   }
-  return {analyse(loop, 1)};
+  return {analyse(loop)};
 }
 
 Traces small_fixpoints(int count) {
   Dice dice;
   Traces traces;
-  for (int i = 0; i < count; ++i) traces.push_back(analyse(random_loop(dice, 3 + i % 4), 1));
+  for (int i = 0; i < count; ++i) traces.push_back(analyse(random_loop(dice, 3 + i % 4)));
   return traces;
 }
 

@@ -2,22 +2,13 @@
 #pragma once
 
 #include <filesystem>
-#include <random>
 
+#include "analyzer/numeric/dice.hpp"
 #include "benchmarks/kernel/replay/trace.hpp"
 
 namespace polycert::bench {
 
 using Traces = std::vector<replay::Trace>;
-
-// Unlike the standard distributions, gives the same numbers with every library.
-class Dice {
- public:
-  int between(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
-
- private:
-  std::mt19937 engine_;
-};
 
 inline LinearForm x(Var var) { return LinearForm::variable(var); }
 

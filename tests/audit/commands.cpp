@@ -171,7 +171,8 @@ TEST_CASE("a solver's wrong answers are kept apart from its crashes and timeouts
                     std::string(script == "echo sat" ? ">" : "<") +
                     " x 0)) false)))\n(check-sat)\n");
   const Outcome outcome = scratch.run(
-      "chmod +x 'my solver'; verify audit random --solver \"'./my solver' {}\" --replay p.smt2");
+      "chmod +x 'my solver'; verify audit random --solver \"'./my solver' {}\" --replay p.smt2 "
+      "--timeout 100");
   INFO(outcome.out);
   CHECK(outcome.status == status);
   CHECK(outcome.says(text));
@@ -182,10 +183,19 @@ TEST_CASE("a solver's command sees no shell, and its timeouts are no finding") {
   const Outcome echo = scratch.run("verify audit random --count 2 --solver 'echo {} ; touch made'");
   CHECK(echo.status == 2);
   CHECK(!std::filesystem::exists(scratch.path() / "made"));
+  scratch.write("p.smt2", "(set-logic HORN)\n(assert true)\n(check-sat)\n");
   const Outcome slow =
-      scratch.run("verify audit random --count 1 --timeout 2 --solver 'tail -f {}'");
+      scratch.run("verify audit random --replay p.smt2 --timeout 3 --solver 'tail -f {}'");
   CHECK(slow.status == 2);
-  CHECK(!slow.says("wrong verdict"));
+  CHECK(slow.says("solver: timeout"));
+}
+
+TEST_CASE("an endless timeout leaves the stages their time") {
+  const Scratch scratch;
+  scratch.write("p.smt2", "(declare-fun P (Int) Bool) (assert (P 1)) (assert (=> (P 2) false))");
+  const Outcome outcome = scratch.run("verify audit random --replay p.smt2 --timeout inf");
+  CHECK(outcome.status == 0);
+  CHECK(outcome.says("verify: safe"));
 }
 
 }  // namespace polycert::test

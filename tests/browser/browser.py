@@ -1,6 +1,5 @@
 """One tab of a headless Chromium, driven through the DevTools protocol over two pipes."""
 
-import base64
 import json
 import os
 import subprocess
@@ -89,6 +88,3 @@ class Browser:
             if self.value("document.activeElement.id") == element:
                 return
         raise AssertionError(f"the Tab key does not reach #{element}")
-
-    def screenshot(self) -> bytes:
-        return base64.b64decode(self.call("Page.captureScreenshot")["data"])

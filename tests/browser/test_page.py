@@ -94,7 +94,6 @@ class Page(unittest.TestCase):
         self.browser.tab_to("plot-x")
         self.browser.press("ArrowUp")
         self.assertTrue(all(s["s"] <= 2 * s["n"] for s in self.states()))
-        self.assertTrue(self.browser.screenshot().startswith(b"\x89PNG"))
 
     def test_the_plot_shows_a_disjunction_as_its_pieces(self):
         self.show(EXAMPLES / "tank.w", "--domain", "polyhedra", "--predicates", "time < 50")

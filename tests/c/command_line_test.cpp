@@ -7,8 +7,6 @@ namespace polycert::test {
 
 namespace {
 
-enum Status { safe, unsafe, unknown, refused };
-
 constexpr const char* declarations =
     "void assert(int); void assume(int); int any(void); unsigned any_unsigned(void);\n";
 
@@ -23,7 +21,7 @@ std::string in_main(const std::string& statements, const std::string& before = "
   return before + " int main(void) {\n" + statements + "\n}";
 }
 
-void expect(const std::string& program, Status status, const std::string& text = "",
+void expect(const std::string& program, ExitStatus status, const std::string& text = "",
             const std::string& flags = "") {
   const Outcome outcome = verify(Scratch(), program, flags);
   INFO(program << "\n" << outcome.out << outcome.err);
@@ -57,15 +55,15 @@ TEST_CASE("the broken examples fail when compiled, and the fixed ones are certif
   scratch.write("broken.c", read_file(source_dir() / "examples/c" / (name + "_broken.c")));
   scratch.write("fixed.c", read_file(source_dir() / "examples/c" / (name + "_fixed.c")));
   const Outcome verdict = scratch.run("verify broken.c --emit-harness h.c --emit-cert");
-  CHECK(verdict.status == unsafe);
-  CHECK(scratch.run("certcheck broken.c.w broken.c.cert").status == unsafe);
+  CHECK(verdict.status == kUnsafe);
+  CHECK(scratch.run("certcheck broken.c.w broken.c.cert").status == kUnsafe);
   const Outcome run = replay(scratch, verdict);
   CHECK(run.status != 0);
   CHECK_THAT(run.err, Catch::Contains(failure));
   const Outcome proof = scratch.run("verify fixed.c --emit-cert");
-  CHECK(proof.status == safe);
+  CHECK(proof.status == kSafe);
   CHECK_THAT(proof.out, Catch::Contains("trusted"));
-  CHECK(scratch.run("certcheck fixed.c.w fixed.c.cert").status == safe);
+  CHECK(scratch.run("certcheck fixed.c.w fixed.c.cert").status == kSafe);
 }
 
 TEST_CASE("each kind fails at its C position, and can be left out") {
@@ -80,50 +78,52 @@ TEST_CASE("each kind fails at its C position, and can be left out") {
        {"int a[2]; a[0] = 1; return a[1];", "p.c:3:28: error: the variable is read before"},
        {"for (int i = 0; i < 2; i++) { if (i) goto l; int x = 1; l: any(); if (x) {} }",
         "p.c:3:71: error: the variable is read before"}}));
-  expect(in_main(statements), unsafe, report);
-  expect(in_main(statements), safe, "", "--checks assert");
+  expect(in_main(statements), kUnsafe, report);
+  expect(in_main(statements), kSafe, "", "--checks assert");
 }
 
 TEST_CASE("a kind that is left out is assumed away, but uninitialised values are arbitrary") {
-  expect(in_main("int x = any(); assert(x + 1 > x); assert(x < 2147483647);"), safe, "",
+  expect(in_main("int x = any(); assert(x + 1 > x); assert(x < 2147483647);"), kSafe, "",
          "--checks assert");
-  expect(in_main("unsigned char x; assert(x <= 255); assert(x == x);"), safe, "",
+  expect(in_main("unsigned char x; assert(x <= 255); assert(x == x);"), kSafe, "",
          "--checks assert");
-  expect(in_main("int x; assert(x != 7);"), unsafe, "x = 7", "--checks assert,overflow");
+  expect(in_main("int x; assert(x != 7);"), kUnsafe, "x = 7", "--checks assert,overflow");
 }
 
 TEST_CASE("wrap-around is exact, and costs no invariant where it cannot happen") {
-  expect(in_main("unsigned x = any_unsigned(); assert(x + 1 > x);"), unsafe, "4294967295");
+  expect(in_main("unsigned x = any_unsigned(); assert(x + 1 > x);"), kUnsafe, "4294967295");
   expect(in_main("unsigned n = any_unsigned(), j = n; for (unsigned i = 0; i < n; i++) j--; "
                  "assert(j == 0);"),
-         safe);
+         kSafe);
 }
 
 TEST_CASE("an array that a loop fills is initialised") {
   expect(in_main("int n = any(); assume(n > 0); int a[n]; for (int i = 0; i < n; i++) a[i] = i; "
                  "return a[n - 1];"),
-         safe);
+         kSafe);
 }
 
 TEST_CASE("annotations are checked where they stand") {
-  expect(in_main("int x = any(); /*@ assert x != ';'; */ //@ assert \\true;"), unsafe, "p.c:3:20:");
-  expect(in_main("/*@ assert \\true; */ assert(0);"), unsafe, "p.c:3:22:");
+  expect(in_main("int x = any(); /*@ assert x != ';'; */ //@ assert \\true;"), kUnsafe,
+         "p.c:3:20:");
+  expect(in_main("/*@ assert \\true; */ assert(0);"), kUnsafe, "p.c:3:22:");
   expect(in_main("int x = any(), y = 0; if (x > 0) //@ assert x > 0;\n y = 1; else y = 2;\n"
                  "//@ assert y == (x > 0 ? 1 : 2);\n#if 0\n//@ ghost int g;\n#endif\n//@{"),
-         safe, "2 of 2");
+         kSafe, "2 of 2");
 }
 
 TEST_CASE("a run that rests on an approximation is no counterexample") {
-  expect(in_main("int x = any(), y = any(); assert((x ^ y) == (y ^ x));"), unknown, "rests on");
-  expect(in_main("double d = 1; assert(d > 0);"), unknown, "floating-point");
-  expect(in_main("int x = any(), y = any(), z = x ^ y; assert(x != 3);"), unsafe, "arbitrary");
-  expect(in_main("unsigned x = any_unsigned(); assert((x & 0xF0) <= 0xF0 && x >> 28 < 16);"), safe);
+  expect(in_main("int x = any(), y = any(); assert((x ^ y) == (y ^ x));"), kUnknown, "rests on");
+  expect(in_main("double d = 1; assert(d > 0);"), kUnknown, "floating-point");
+  expect(in_main("int x = any(), y = any(), z = x ^ y; assert(x != 3);"), kUnsafe, "arbitrary");
+  expect(in_main("unsigned x = any_unsigned(); assert((x & 0xF0) <= 0xF0 && x >> 28 < 16);"),
+         kSafe);
 }
 
 TEST_CASE("every order of evaluation is verified") {
   const std::string next = "int n; int next(void) { return ++n; }";
-  expect(in_main("assert(next() + next() == 3);", next), safe, "every order");
-  expect(in_main("assert(next() - next() == -1);", next), unsafe, "usual order");
+  expect(in_main("assert(next() + next() == 3);", next), kSafe, "every order");
+  expect(in_main("assert(next() - next() == -1);", next), kUnsafe, "usual order");
 }
 
 TEST_CASE("what is outside the subset is refused by name and position") {
@@ -143,7 +143,7 @@ TEST_CASE("what is outside the subset is refused by name and position") {
        {"", "int i = 0; //@ assert i++;", "a side effect in an annotation"},
        {"", "//@ loop invariant 1;", "3:5: error: the annotation 'loop'"},
        {"", "return x;", "3:8: error: use of undeclared identifier"}}));
-  expect(in_main(statements, before), refused, message);
+  expect(in_main(statements, before), kRefused, message);
 }
 
 TEST_CASE("the data model and the preprocessor's flags reach the program") {
@@ -152,34 +152,34 @@ TEST_CASE("the data model and the preprocessor's flags reach the program") {
   scratch.write("inc/h.h", "static void f(int x) {\n//@ assert x == BYTES;\n}\n");
   const std::string program = "#include <stdint.h>\n#include <stdlib.h>\n#include <h.h>\n" +
                               in_main("f(sizeof(long)); f(sizeof(size_t)); f(sizeof(intptr_t));");
-  CHECK(verify(scratch, program, "-I inc -DBYTES=8").status == safe);
-  CHECK(verify(scratch, program, "-Iinc -D BYTES=4 --data-model ilp32").status == safe);
+  CHECK(verify(scratch, program, "-I inc -DBYTES=8").status == kSafe);
+  CHECK(verify(scratch, program, "-Iinc -D BYTES=4 --data-model ilp32").status == kSafe);
   CHECK_THAT(verify(scratch, program, "-Iinc -DBYTES=4").out, Catch::Contains("p.c:6:1: error"));
   CHECK_THAT(verify(scratch, program, "-Iinc").err, Catch::Contains("h.h:2:17: error"));
 }
 
 TEST_CASE("nothing is skipped in silence") {
-  expect(in_main("any();", "void idle(void) {}"), safe, "not verified: idle");
-  expect(in_main("any();"), safe, "change nothing: any");
-  expect(in_main("assert(1 << 31);"), safe, "assumed away", "--checks assert");
-  expect(in_main(""), safe, "NDEBUG", "-DNDEBUG");
+  expect(in_main("any();", "void idle(void) {}"), kSafe, "not verified: idle");
+  expect(in_main("any();"), kSafe, "change nothing: any");
+  expect(in_main("assert(1 << 31);"), kSafe, "assumed away", "--checks assert");
+  expect(in_main(""), kSafe, "NDEBUG", "-DNDEBUG");
 }
 
 TEST_CASE("statics have the values that the compiler gives them") {
   expect(in_main("extern int late; assert(top < 0 && half == 2 && late == 4 && a[99] == 0);",
                  "int top = 1 << 31, half = 2.5, a[]; int a[100];") +
              "int late = 4;",
-         safe);
+         kSafe);
 }
 
 TEST_CASE("SV-COMP's assertion fails where it is called") {
   expect(in_main("__VERIFIER_assert(1); __VERIFIER_assert(any());",
                  "void reach_error() {} void __VERIFIER_assert(int c) { if (!c) reach_error(); }"),
-         unsafe, "p.c:3:23: error: the assertion fails");
+         kUnsafe, "p.c:3:23: error: the assertion fails");
 }
 
 TEST_CASE("reports use the C names") {
-  expect(in_main("int end = 0; while (end < 5) end++;"), safe, "end <= 5", "--invariants");
+  expect(in_main("int end = 0; while (end < 5) end++;"), kSafe, "end <= 5", "--invariants");
 }
 
 TEST_CASE("an entry function is verified for all arguments, and its harness calls it") {
@@ -191,7 +191,7 @@ TEST_CASE("an entry function is verified for all arguments, and its harness call
       "if (n == 3 && a[2] == -5 && *p == -1ul) assert(limit != -9223372036854775807L - 1); }";
   const Outcome verdict = verify(scratch, program, "--entry f --emit-harness h.c");
   CHECK_THAT(replay(scratch, verdict).err, Catch::Contains("an assertion fails"));
-  expect("void f(int *a, int *b) { *a = 1; *b = 2; assert(*a == 1); }", refused, "aliases",
+  expect("void f(int *a, int *b) { *a = 1; *b = 2; assert(*a == 1); }", kRefused, "aliases",
          "--entry f");
 }
 
@@ -214,8 +214,25 @@ TEST_CASE("without its helper, verify says what to install") {
   scratch.write("p.c", in_main(""));
   std::filesystem::copy(bin_dir() / "verify", scratch.path());
   const Outcome outcome = scratch.run("./verify p.c");
-  CHECK(outcome.status == refused);
+  CHECK(outcome.status == kRefused);
   CHECK_THAT(outcome.err, Catch::Contains("libclang-19-dev"));
+}
+
+TEST_CASE("a table names the C files that include a broken header") {
+  const Scratch scratch;
+  scratch.write("h.h", "int x = ;\n");
+  for (const char* name : {"a.c", "b.c"}) scratch.write(name, "#include \"h.h\"\n");
+  const Outcome outcome = scratch.run("verify a.c b.c");
+  CHECK_THAT(outcome.out, Catch::Contains(" a.c\n") && Catch::Contains(" b.c\n"));
+  CHECK_THAT(outcome.err, Catch::Contains("h.h:1:9"));
+}
+
+TEST_CASE("a random audit replays C as its lowered program") {
+  const Scratch scratch;
+  scratch.write("p.c", std::string(declarations) + in_main("assert(1);"));
+  const Outcome outcome = scratch.run("verify audit random --replay p.c");
+  CHECK(outcome.status == 0);
+  CHECK(outcome.says("0 wrong results in the file"));
 }
 
 }  // namespace polycert::test

@@ -9,14 +9,14 @@ namespace {
 namespace fs = std::filesystem;
 using std::string;
 using Rows = std::vector<std::pair<string, string>>;
-using Answers = std::vector<std::pair<string, Status>>;
+using Answers = std::vector<std::pair<string, ExitStatus>>;
 
 void require_expected_answers(const fs::path& folder) {
-  const std::map<string, Status> statuses = {{"safe", kSafe},
-                                             {"unsafe", kUnsafe},
-                                             {"unknown", kUnknown},
-                                             {"refused", kRefused},
-                                             {"invalid", kInvalid}};
+  const std::map<string, ExitStatus> statuses = {{"safe", kSafe},
+                                                 {"unsafe", kUnsafe},
+                                                 {"unknown", kUnknown},
+                                                 {"refused", kRefused},
+                                                 {"invalid", kInvalid}};
   const std::vector<fs::path> certificates = files_under(folder, ".cert");
   REQUIRE(certificates.size() >= 10);
   for (const fs::path& certificate : certificates) {

@@ -14,9 +14,8 @@ const std::string with_a_stuck_worker =
     "mkfifo stuck.w; echo 'assert 1' >fine.w; verify stuck.w fine.w & call=$!\n"
     "until worker=$(cat /proc/$call/task/*/children) && [ -n \"$worker\" ]; do sleep 0.02; done\n";
 
-Outcome on_a_terminal(const Scratch& scratch, const std::string& command) {
-  return scratch.run("unset NO_COLOR; TERM=xterm script -qec " + shell_quote(command) +
-                     " /dev/null");
+std::string on_a_terminal(const std::string& command) {
+  return "unset NO_COLOR; TERM=xterm script -qec " + shell_quote(command) + " /dev/null";
 }
 
 }  // namespace
@@ -49,8 +48,8 @@ TEST_CASE("one file's crash or timeout does not stop the others") {
   const Outcome crash = scratch.run(with_a_stuck_worker + "kill -KILL $worker; wait $call");
   CHECK(crash.status == 2);
   CHECK_THAT(crash.out, StartsWith("stuck.w: note: crashed") && Contains("SAFE: fine.w"));
-  const Outcome timeout = scratch.run("verify stuck.w fine.w --timeout 3 --no-check");
-  CHECK(timeout.last_line() == "UNKNOWN: 2 files: 1 safe, 1 unknown");
+  const Outcome timeout = scratch.run("verify stuck.w absent.w --timeout 0.5");
+  CHECK_THAT(timeout.out, StartsWith("stuck.w: note: ran out of time") && Contains(" absent.w"));
 }
 
 TEST_CASE("a call that is killed leaves no process behind") {
@@ -64,13 +63,17 @@ TEST_CASE("a call that is killed leaves no process behind") {
 TEST_CASE("colour and progress are for terminals only") {
   const Scratch scratch;
   scratch.write("p.w", "assert 1");
-  CHECK_THAT(on_a_terminal(scratch, "verify p.w").out, Contains("\x1b[1;32mSAFE"));
-  CHECK_THAT(on_a_terminal(scratch, "NO_COLOR=1 verify p.w").out, !Contains("\x1b[1;"));
-  CHECK_THAT(on_a_terminal(scratch, "verify p.w | cat").out, !Contains("\x1b[1;"));
-  const std::string slow = "verify slow.w p.w --timeout 0.5";
-  const Outcome piped = scratch.run("mkfifo slow.w; " + slow);
+  CHECK_THAT(scratch.run(on_a_terminal("verify p.w")).out, Contains("\x1b[1;32mSAFE"));
+  CHECK_THAT(scratch.run(on_a_terminal("NO_COLOR=1 verify p.w")).out, !Contains("\x1b[1;"));
+  CHECK_THAT(scratch.run(on_a_terminal("verify p.w | cat")).out, !Contains("\x1b[1;"));
+  const Outcome piped = scratch.run("mkfifo slow.w; verify slow.w p.w --timeout 0.5");
   CHECK_THAT(piped.out + piped.err, !Contains("\x1b") && !Contains("verifying"));
-  CHECK_THAT(on_a_terminal(scratch, slow).out, Contains("[0/2]") && Contains("verifying slow.w"));
+  // The file has its text only once the progress line has been seen.
+  const Outcome shown = scratch.run(
+      "timeout 60 sh -c 'until grep -qs verifying .stdout; do sleep 0.02; done; "
+      "echo skip >slow.w' & " +
+      on_a_terminal("verify slow.w p.w"));
+  CHECK_THAT(shown.out, Contains("[0/2]") && Contains("verifying slow.w"));
 }
 
 TEST_CASE("a failed write loses neither the verdict nor an older certificate") {
@@ -112,6 +115,23 @@ TEST_CASE("no output overwrites the input") {
     CHECK(outcome.says("overwrite the input"));
     CHECK(scratch.read("p.w") == "assert 1");
   }
+}
+
+TEST_CASE("two outputs cannot share a file, however it is spelt") {
+  const Scratch scratch;
+  scratch.write("p.w", "assert 1");
+  const std::string flags =
+      GENERATE("--cert-file a --dot-file a", "--cert-file a --dot-file ./a",
+               "--horn-file $PWD/a --dot-file a", "--cert-file p.w.dot --emit-dot",
+               "--cert-file - --dot-file -");
+  const Outcome outcome = scratch.run("verify p.w " + flags);
+  CHECK(outcome.status == 3);
+  CHECK_THAT(outcome.err, Contains("cannot take both"));
+}
+
+TEST_CASE("options for C are not dropped in silence") {
+  CHECK(
+      Scratch().run("echo 'assert 1' | verify - --entry f").says("the options for C are ignored"));
 }
 
 TEST_CASE("a certificate on standard output can be piped to certcheck") {

@@ -3,7 +3,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "tests/support/shell.hpp"
+#include "tests/support/inputs.hpp"
 
 using namespace polycert::test;
 using Catch::Contains;
@@ -20,19 +20,6 @@ const std::string clauses =
     "(assert (forall ((x Int)) (=> (|é| x) (|é| (+ x 1)))))\n"
     "(assert (forall ((x Int)) (=> (and (|é| x) (< x 0)) false)))\n(check-sat)\n";
 
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
-}
-
-std::string repeated(const std::string& text, std::size_t times) {
-  std::string result;
-  while (times-- > 0) result += text;
-  return result;
-}
-
 // Commands that turn a clean file into another form of it.
 const std::vector<std::string> conversions{
     R"(printf '\357\273\277'; cat)",
@@ -47,22 +34,6 @@ const std::vector<std::string> conversions{
     R"(tr ' ' '\t')",
     "head -c -1",
     "gzip"};
-
-// With caps that do not rest on the program's own limits.
-Outcome capped(const Scratch& scratch, const std::string& command) {
-#ifdef __SANITIZE_ADDRESS__
-  const std::string cap = "export ASAN_OPTIONS=$ASAN_OPTIONS:hard_rss_limit_mb=3000";
-#else
-  const std::string cap = "ulimit -v 3000000";
-#endif
-  return scratch.run(cap + "; timeout 120 sh -c " + shell_quote(command));
-}
-
-void require_refusal(const Outcome& outcome, const std::string& cause) {
-  CHECK(outcome.status == 3);
-  CHECK(outcome.out.empty());
-  CHECK_THAT(outcome.err, Contains(cause));
-}
 
 }  // namespace
 
@@ -109,6 +80,12 @@ TEST_CASE("operators from slides and keywords in capitals are the usual ones") {
   scratch.write("dash.w", "x := 2;\ny := x–1");
   CHECK_THAT(capped(scratch, "verify dash.w").out,
              StartsWith("dash.w:2:7: note: 'x–1' is read as a name, since U+2013"));
+}
+
+TEST_CASE("a long name in a message is cut between characters") {
+  const Scratch scratch;
+  scratch.write("p.w", "x" + repeated("é", 40) + " 1");
+  require_refusal(capped(scratch, "verify p.w"), "after 'x" + repeated("é", 30) + "...'");
 }
 
 TEST_CASE("an empty program is safe") {

@@ -76,12 +76,22 @@ void check_operators(const std::vector<V>& values, bool is_best) {
   }
 }
 
+// The empty one comes first.
+template <class Partition>
+std::vector<FiniteValue<Partition>> elements_of(const FiniteValue<Partition>&) {
+  std::vector<FiniteValue<Partition>> values;
+  for (unsigned bits = 0; bits < 1U << Partition::atoms().size(); ++bits) {
+    if (Partition::closure(bits) == bits) values.emplace_back(bits);
+  }
+  return values;
+}
+
 }  // namespace
 
 TEST_CASE("the operators of the finite lattices are the best ones") {
-  check_operators(SignValue::all(), true);
-  check_operators(SimpleSignValue::all(), true);
-  check_operators(ParityValue::all(), true);
+  check_operators(elements_of(SignValue()), true);
+  check_operators(elements_of(SimpleSignValue()), true);
+  check_operators(elements_of(ParityValue()), true);
 }
 
 TEST_CASE("the operators of the infinite lattices are sound") {
@@ -106,9 +116,9 @@ TEST_CASE("the eight-sign subtraction table") {
       "BOT POS POS POS INI INI INI INI",      "BOT INI NZERO INI INI INI INI INI",
       "BOT POS POSZ POSZ INI INI INI INI",    "BOT INI INI INI INI INI INI INI"};
   std::vector<std::string> derived;
-  for (const SignValue& a : SignValue::all()) {
+  for (const SignValue& a : elements_of(SignValue())) {
     std::string row;
-    for (const SignValue& b : SignValue::all()) {
+    for (const SignValue& b : elements_of(SignValue())) {
       row += " " + SignValue::forward(Op::subtract, a, b).describe("").substr(1);
     }
     derived.push_back(row.substr(1));

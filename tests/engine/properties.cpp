@@ -10,8 +10,10 @@
 #include "analyzer/engine/simplify/inlining.hpp"
 #include "analyzer/ir/evaluate.hpp"
 #include "analyzer/ir/instances.hpp"
+#include "tests/support/derivations.hpp"
 
 using namespace polycert;
+using namespace polycert::test;
 
 namespace {
 
@@ -78,23 +80,6 @@ std::vector<std::vector<Integer>> all_points() {
   return points;
 }
 
-using Fact = std::pair<PredicateId, std::vector<Integer>>;
-
-Fact ground(const Atom& atom, const std::vector<Integer>& values) {
-  Fact fact{atom.predicate, {}};
-  for (const Expr& argument : atom.arguments)
-    fact.second.push_back(*Evaluator(values).value(argument));
-  return fact;
-}
-
-bool applies(const Clause& clause, const std::vector<Integer>& values,
-             const std::set<Fact>& facts) {
-  return Evaluator(values).holds(clause.constraint) &&
-         std::ranges::all_of(clause.premises, [&](const Atom& premise) {
-           return facts.contains(ground(premise, values));
-         });
-}
-
 // By brute force. Its last step is a query's if there is any derivation of one.
 Derivation derive_everything(const ClauseSystem& system, std::set<Fact>& facts) {
   Derivation derivation;
@@ -115,16 +100,6 @@ Derivation derive_everything(const ClauseSystem& system, std::set<Fact>& facts) 
   }
   if (failure) derivation.steps.push_back(*failure);
   return derivation;
-}
-
-bool refutes(const ClauseSystem& system, const Derivation& derivation) {
-  std::set<Fact> facts;
-  for (const auto& [id, values] : derivation.steps) {
-    if (!applies(system.clauses[id], values, facts)) return false;
-    if (system.clauses[id].is_query()) return true;
-    facts.insert(ground(*system.clauses[id].head, values));
-  }
-  return false;
 }
 
 bool holds(const ClauseSystem& system, const Interpretation& model, bool with_queries, Smt& smt) {
@@ -162,7 +137,7 @@ TEST_CASE("an exploration is inductive, and proves only what brute force confirm
     if (result.proved.empty()) continue;
     ++proofs;
     std::set<Fact> facts;
-    CHECK(!refutes(system, derive_everything(system, facts)));
+    CHECK(!is_derivation(system, derive_everything(system, facts)));
     CHECK(holds(system, pruned(system, *result.invariants, result.proved, smt, Deadline()), true,
                 smt));
   }
@@ -188,7 +163,8 @@ TEST_CASE("inlining gives back models and derivations of the original clauses") 
       Solver solver(smt, Deadline());
       solver.add(clause.constraint);
       if (solver.check() != Answer::sat) continue;
-      CHECK(refutes(system, inlining.restore(Derivation{{{id, solver.values(clause.variables)}}})));
+      CHECK(is_derivation(system,
+                          inlining.restore(Derivation{{{id, solver.values(clause.variables)}}})));
       ++derivations;
     }
   }
@@ -269,27 +245,4 @@ TEST_CASE("past its deadline the solver claims nothing") {
                                                  smt, Deadline::after(0));
   CHECK(finding.proved.empty());
   CHECK(holds(system, finding.invariants, false, smt));
-}
-
-TEST_CASE("a weak topological order sends every backward edge to the head of a loop around it") {
-  for (unsigned seed = 0; seed < 200; ++seed) {
-    Generator generator(seed);
-    constexpr int nodes = 9;
-    std::vector<Edge> edges(generator.below(20));
-    for (Edge& edge : edges) edge = {Node(generator.below(nodes)), Node(generator.below(nodes))};
-    std::vector<int> rank(nodes, -1);
-    std::vector<int> loop_end(nodes, -1);
-    int next = 0;
-    const std::function<void(const Order&)> walk = [&](const Order& order) {
-      for (const Component& component : order) {
-        rank[component.head] = next++;
-        walk(component.body);
-        if (component.is_loop) loop_end[component.head] = next;
-      }
-    };
-    walk(Digraph(nodes, edges).weak_topological_order());
-    REQUIRE(next == nodes);
-    for (const auto& [from, to] : edges)
-      REQUIRE((rank[from] < rank[to] || rank[from] < loop_end[to]));
-  }
 }

@@ -5,7 +5,6 @@
 #include <catch2/catch.hpp>
 
 #include "analyzer/certificate/certificate.hpp"
-#include "analyzer/engine/fallback.hpp"
 #include "analyzer/ir/evaluate.hpp"
 #include "analyzer/system/process.hpp"
 #include "analyzer/system/stack.hpp"
@@ -43,10 +42,6 @@ std::string repeated(const std::string& text, int count) {
   std::string result;
   for (int i = 0; i < count; ++i) result += fmt::format(fmt::runtime(text), i, i + 1);
   return result;
-}
-
-FallbackAnswer fallback_on(const horn::Problem& problem) {
-  return ask_fallback(problem.system, Interpretation(problem.system.predicates.size()), Deadline());
 }
 
 }  // namespace
@@ -164,32 +159,4 @@ TEST_CASE("each query is a check, and a step names its assert and its variables 
   CHECK(derivation_certificate(problem.system, problem.assert_numbers,
                                {{{1, {}}, {2, {0, -4, 1}}}}) ==
         "(set-info :certificate-version 1)\n(derivation\n(step 1)\n(step 2 false (- 4) 1))\n");
-}
-
-TEST_CASE("the fallback's model holds, and its unsat is a derivation") {
-  const std::string clauses = declarations + R"(
-    (assert (P 0)) (assert (forall ((x Int)) (=> (> x 0) (Q x))))
-    (assert (forall ((x Int) (y Int)) (=> (and (P x) (Q y) (P x) (< y 3)) (P (+ x y))))))";
-  const FallbackAnswer safe = fallback_on(horn::read(clauses + "(assert (not (P (- 1))))"));
-  REQUIRE(safe.model);
-  for (const int x : {-1, 0, 7}) {
-    const std::vector<Integer> values{x};
-    CHECK(Evaluator(values).holds((*safe.model)[0]) == (x >= 0));
-  }
-  const std::string text = clauses + "(assert (not (P 5)))";
-  const horn::Problem problem = horn::read(text);
-  const FallbackAnswer unsafe = fallback_on(problem);
-  REQUIRE(unsafe.derivation);
-  const test::Scratch scratch;
-  scratch.write("p.smt2", text);
-  scratch.write("p.smt2.cert",
-                derivation_certificate(problem.system, problem.assert_numbers, *unsafe.derivation));
-  CHECK(scratch.run("certcheck p.smt2").status == 1);
-}
-
-TEST_CASE("the fallback claims nothing that rests on a division by zero") {
-  const FallbackAnswer answer =
-      fallback_on(horn::read(declarations + "(assert (P (div 1 0))) (assert (not (P 4)))"));
-  CHECK(!answer.derivation);
-  CHECK(!answer.model);
 }

@@ -13,9 +13,11 @@
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/ir/evaluate.hpp"
 #include "analyzer/ir/linear_expr.hpp"
+#include "tests/support/derivations.hpp"
 #include "tests/support/shell.hpp"
 
 using namespace polycert;
+using test::is_derivation;
 
 namespace {
 
@@ -33,26 +35,6 @@ std::string clauses(const std::vector<std::string>& bodies) {
 const std::string fibonacci =
     clauses({"(=> (<= 0 x 1) (P x x))", "(=> (and (P x u) (P (+ x 1) v)) (P (+ x 2) (+ u v)))",
              "(not (P 25 75025))"});
-
-bool is_derivation(const ClauseSystem& system, const Derivation& derivation) {
-  std::set<std::pair<PredicateId, std::vector<Integer>>> derived;
-  for (const Derivation::Step& step : derivation.steps) {
-    const Clause& clause = system.clauses[step.clause];
-    Evaluator evaluator(step.values);
-    const auto ground = [&](const Atom& atom) {
-      std::vector<Integer> values;
-      for (const Expr& argument : atom.arguments)
-        values.push_back(evaluator.value(argument).value());
-      return std::pair(atom.predicate, values);
-    };
-    if (!evaluator.holds(clause.constraint)) return false;
-    for (const Atom& premise : clause.premises) {
-      if (!derived.contains(ground(premise))) return false;
-    }
-    if (clause.head) derived.insert(ground(*clause.head));
-  }
-  return !derivation.steps.empty() && system.clauses[derivation.steps.back().clause].is_query();
-}
 
 int checker_status(const std::string& text, const Derivation& derivation) {
   const test::Scratch scratch;
@@ -145,21 +127,23 @@ bool is_refutable(const ClauseSystem& system) {
 
 TEST_CASE("each search agrees with listing the derivable atoms") {
   Smt smt;
-  int refutable = 0;
+  std::array<int, 3> finds{};
   for (unsigned seed = 0; seed < 80; ++seed) {
     const std::string text = RandomClauses(seed).system();
     INFO(text);
     const ClauseSystem system = horn::read(text).system;
     const bool expected = is_refutable(system);
-    refutable += expected ? 1 : 0;
     const std::optional<Derivation> reached = search::reach(system, smt, 10'000, never, never);
     CHECK(reached.has_value() == expected);
-    for (const auto& found : {reached, search::unroll(system, smt, 12, never),
-                              search::simulate(system, 2'000, never, never)}) {
-      if (found) CHECK(is_derivation(system, *found));
+    const std::array found{reached, search::unroll(system, smt, 12, never),
+                           search::simulate(system, 2'000, never, never)};
+    for (std::size_t search = 0; search < found.size(); ++search) {
+      if (!found[search]) continue;
+      CHECK(is_derivation(system, *found[search]));
+      ++finds[search];
     }
   }
-  CHECK(refutable > 15);
+  for (const int count : finds) CHECK(count > 10);
 }
 
 TEST_CASE("acceleration finds deep derivations in a few queries") {

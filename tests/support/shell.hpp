@@ -8,6 +8,9 @@
 
 namespace polycert::test {
 
+// Of both programs.
+enum ExitStatus { kSafe, kUnsafe, kUnknown, kRefused, kInvalid };
+
 struct Outcome {
   int status = 0;
   std::string out;

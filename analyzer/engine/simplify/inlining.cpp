@@ -6,6 +6,7 @@
 #include "analyzer/engine/simplify/image.hpp"
 #include "analyzer/engine/simplify/slicing.hpp"
 #include "analyzer/ir/evaluate.hpp"
+#include "analyzer/ir/instances.hpp"
 
 namespace polycert {
 
@@ -34,9 +35,10 @@ void prepend(std::vector<T>& list, const std::vector<T>& front) {
 Composite resolvent(Composite user, Composite definition) {
   Clause& clause = user.clause;
   const Var offset = clause.variables.size();
-  rewrite(definition.clause, definition.values, [&](const Expr& e) {
+  const auto shift = [&](const Expr& e) {
     return e.op() == Op::variable ? Expr::variable(e.var() + offset, e.sort()) : e;
-  });
+  };
+  rewrite(definition.clause, shift, definition.values);
   const Clause& inner = definition.clause;
   clause.variables.insert(clause.variables.end(), inner.variables.begin(), inner.variables.end());
   const auto premise = std::ranges::find(clause.premises, inner.head->predicate, &Atom::predicate);

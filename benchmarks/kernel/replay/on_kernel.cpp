@@ -8,10 +8,6 @@ void execute(const Step& step, std::vector<Polyhedron>& registers, const Polyhed
   Polyhedron& operand = registers[step.operand];
   switch (step.call) {
     case Call::universe: target = universe; break;
-    case Call::empty:
-      target = universe;
-      target.meet(Constraint{-1});
-      break;
     case Call::copy: step.is_last_use ? target = std::move(operand) : target = operand; break;
     case Call::meet_constraints: target.meet(step.constraints); break;
     case Call::meet: target.meet(operand); break;

@@ -147,7 +147,6 @@ class Machine {
     const auto var = [&] { return ppl::Variable(*with.vars.begin()); };
     switch (step.call) {
       case Call::universe: ppl::C_Polyhedron(space_.size()).m_swap(target); break;
-      case Call::empty: ppl::C_Polyhedron(space_.size(), ppl::EMPTY).m_swap(target); break;
       case Call::copy: copy(target, operand, step.is_last_use); break;
       case Call::tighten:
       case Call::meet_constraints:

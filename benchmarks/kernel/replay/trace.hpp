@@ -10,7 +10,6 @@ namespace polycert::replay {
 
 enum class Call : std::uint8_t {
   universe,
-  empty,
   copy,
   meet_constraints,
   meet,

@@ -1,3 +1,3 @@
-// Polyhedra once kept the bounds of a forgotten quotient.
+// The bounds of a forgotten quotient must go with it.
 option bits 128
 y := y / 2 mod 4
