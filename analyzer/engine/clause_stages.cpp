@@ -61,6 +61,8 @@ class Escalation {
       prove("arrays", 0.2, given_, {.first = most_cells}, &guided::Prover::disjunctive);
     }
     prove("disjunction", 0.3, given_, {}, &guided::Prover::disjunctive);
+    prove_program("rates", 0.15, execution_.by_rates);
+    prove_program("enumeration", 0.15, execution_.by_enumeration);
     run_randomly(0.08, some_statements);
     prove("predicates", 0.05, conclusion_.invariants, {}, &guided::Prover::boolean);
     fall_back(0.25);
@@ -158,6 +160,12 @@ class Escalation {
     stage("runs", share, [&](const Deadline& deadline, const Publish& publish) {
       publish(execution_.run_randomly(statements, deadline));
     });
+  }
+
+  void prove_program(const char* name, double share, const Execution::Prove& method) {
+    if (!method) return;
+    stage(name, share,
+          [&](const Deadline& deadline, const Publish& publish) { publish(method(deadline)); });
   }
 
   void fall_back(double share) {

@@ -10,10 +10,15 @@ namespace polycert {
 // Turns a derivation into evidence for the original input, if it can.
 using Witness = std::function<std::optional<Refutation>(Derivation, const Deadline&)>;
 
-// What a program offers beyond its clauses: it can be run. Horn clauses leave both empty.
+// What a program offers beyond its clauses: it can be run, and has a graph.
+// Horn clauses leave these empty.
 struct Execution {
   Confirm confirm;
   std::function<Finding(std::uint64_t statements, const Deadline&)> run_randomly;
+  // For the counting loops that the general stages leave open.
+  using Prove = std::function<Finding(const Deadline&)>;
+  Prove by_rates;
+  Prove by_enumeration;
 };
 
 // A check with no query in `system` counts as proved.

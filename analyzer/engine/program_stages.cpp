@@ -4,8 +4,11 @@
 
 #include "analyzer/engine/backward.hpp"
 #include "analyzer/engine/clause_stages.hpp"
+#include "analyzer/engine/enumeration.hpp"
 #include "analyzer/engine/predicate_abstraction.hpp"
+#include "analyzer/engine/rates.hpp"
 #include "analyzer/engine/search/search.hpp"
+#include "analyzer/engine/tidying.hpp"
 
 namespace polycert {
 
@@ -15,6 +18,7 @@ using Publish = Conclusion::Publish;
 
 // Where the backward analysis succeeds, it does so quickly.
 constexpr double backward_share = 0.03;
+constexpr int most_rate_rounds = 3;
 constexpr std::size_t small_graph = 200;  // In commands: some 40 statements.
 
 Finding by_predicates(const Graph& graph, const std::vector<Expr>& given, bool is_cartesian,
@@ -49,6 +53,31 @@ Finding by_random_runs(const w::Program& program, const Graph& graph, const Conc
   return finding;
 }
 
+// The forward analysis takes the bounds to the checks. Later rounds serve sums of sums.
+Finding by_rates(const Graph& graph, const ClauseSystem& system, Interpretation known,
+                 std::vector<CheckId> open, const Deadline& deadline) {
+  Smt smt;
+  Finding finding;
+  for (int round = 0; round < most_rate_rounds && !open.empty(); ++round) {
+    const Interpretation bounds = bounds_by_rates(system, known, smt, deadline.share(0.6));
+    if (std::ranges::all_of(bounds, &Expr::is_true)) break;
+    const auto strengthen = [&](const Interpretation& more) {
+      for (PredicateId id = 0; id < known.size(); ++id) known[id] = tidied(known[id] && more[id]);
+    };
+    strengthen(bounds);
+    Forward forward = first_stage(graph, {});
+    forward.known = known;
+    const ForwardResult result = analyze_forward(graph, forward, deadline);
+    strengthen(result.invariants);
+    for (const CheckId check : result.proved) {
+      if (std::erase(open, check) == 0) continue;
+      finding.proved.push_back(check);
+      finding.invariants = known;
+    }
+  }
+  return finding;
+}
+
 void use_the_solver(const w::Program& program, const Graph& graph, const Settings& settings,
                     const Deadline& deadline, Conclusion& conclusion) {
   const Regions regions = regions_of(graph);
@@ -60,12 +89,24 @@ void use_the_solver(const w::Program& program, const Graph& graph, const Setting
     const CheckId check = regions.system.clauses[derivation.steps.back().clause].check;
     return Refutation{check, shrink_inputs(program, {graph.checks[check], *inputs}, limit).inputs};
   };
-  const Execution execution{[&](const Derivation& sketch, const Deadline& limit) {
-                              return inputs_of(program, graph, regions, sketch, limit).has_value();
-                            },
-                            [&](std::uint64_t statements, const Deadline& limit) {
-                              return by_random_runs(program, graph, conclusion, statements, limit);
-                            }};
+  const Interpretation first = conclusion.invariants;
+  const Execution execution{
+      .confirm =
+          [&](const Derivation& sketch, const Deadline& limit) {
+            return inputs_of(program, graph, regions, sketch, limit).has_value();
+          },
+      .run_randomly =
+          [&](std::uint64_t statements, const Deadline& limit) {
+            return by_random_runs(program, graph, conclusion, statements, limit);
+          },
+      .by_rates =
+          [&](const Deadline& limit) {
+            return by_rates(graph, regions.system, first, conclusion.open_checks(), limit);
+          },
+      .by_enumeration =
+          [&](const Deadline& limit) {
+            return enumerate_states(graph, conclusion.open_checks(), limit);
+          }};
   escalate(regions.system, graph.checks.size(), witness, settings, deadline, conclusion, execution);
 }
 

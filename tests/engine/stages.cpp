@@ -168,3 +168,11 @@ TEST_CASE("a bug does not end the analysis of the other checks") {
   CHECK(outcome.status == 1);
   CHECK(outcome.says("1 of 2 checks proved, 1 failed"));
 }
+
+TEST_CASE("sums are bounded by their rates, and short runs are listed") {
+  is_proved_by(
+      "rates",
+      "option bits 32; assume n <= 1000; s := 0; i := 1; while i <= n do s := s + i; i++ od");
+  is_proved_by("enumeration",
+               "s := 0; i := 1; while i <= 100 do s := s + i; i++ od; assert s = 5050");
+}
