@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+#include <fstream>
+
+#include "analyzer/cli/inputs.hpp"
 #include "analyzer/cli/outputs.hpp"
 #include "analyzer/cli/verify_program.hpp"
 #include "analyzer/frontend/text/source.hpp"
@@ -68,10 +72,25 @@ std::optional<c::Translation> translate(const Report& report, const COptions& op
   throw InputError(refusal.at, refusal.text);
 }
 
+// `verify --emit-harness *.c` is easily typed, since the other --emit flags take no file.
+bool holds_other_code(const std::string& path) {
+  std::error_code error;
+  if (language_by_name(path) != Language::c || !std::filesystem::is_regular_file(path, error))
+    return false;
+  std::string text;
+  std::getline(std::ifstream(path), text, '\0');
+  return text.find('{') != std::string::npos && !is_harness(text);
+}
+
 void write_harness(const c::Translation& translation, const CRuns& runs, const Output& output,
                    Report& report) {
   if (report.verdict != Verdict::unsafe) {
     report.notes.push_back({{}, "no harness is written, since there is no counterexample"});
+    return;
+  }
+  if (holds_other_code(output.path)) {
+    report.emissions.push_back(
+        {output.kind, output.path, "the harness would overwrite the C code in " + output.path});
     return;
   }
   const CRun& run = *std::ranges::find(runs, nullptr, &CRun::rests_on);

@@ -15,6 +15,7 @@ using InputKind = c::Input::Kind;
 using Inputs = std::vector<const CRun::Taken*>;
 
 constexpr std::size_t values_in_a_row = 10;
+constexpr const char* opening = "Replays a run that fails";
 
 // Only the standard's names, which the program's own input functions cannot clash with.
 constexpr const char* preamble = R"(#ifndef _ISOC11_SOURCE
@@ -199,6 +200,8 @@ std::string commented(std::string text) {
 
 }  // namespace
 
+bool is_harness(std::string_view text) { return text.starts_with(std::string("/* ") + opening); }
+
 Harness harness_of(const c::Translation& translation, const CRun& run,
                    const std::string& program_path, const std::string& harness_path) {
   const c::Origin& failed = origin_of(translation, run.failed.at);
@@ -211,9 +214,9 @@ Harness harness_of(const c::Translation& translation, const CRun& run,
                       ? "clang -g -fsanitize=memory"
                       : "cc -g -fsanitize=address,undefined -fno-sanitize-recover=all",
                   includes_program ? "" : program_path + " ", harness_path);
-  std::string comment = fmt::format(
-      "Replays a run that fails the {} check at {}:{}:{}.\n   {} && ./a.out\n",
-      name_of(failed.kind), program_path, failed.at.line, failed.at.column, harness.command);
+  std::string comment =
+      fmt::format("{} the {} check at {}:{}:{}.\n   {} && ./a.out\n", opening, name_of(failed.kind),
+                  program_path, failed.at.line, failed.at.column, harness.command);
   for (const std::string& limit : harness.limits) comment += "   Note: " + limit + ".\n";
   harness.text = "/* " + commented(comment) + " */\n";
   if (includes_program) {

@@ -14,4 +14,7 @@ struct Harness {
 Harness harness_of(const c::Translation& translation, const CRun& run,
                    const std::string& program_path, const std::string& harness_path);
 
+// Whether `harness_of` wrote this text.
+bool is_harness(std::string_view text);
+
 }  // namespace polycert

@@ -235,4 +235,45 @@ TEST_CASE("a random audit replays C as its lowered program") {
   CHECK(outcome.says("0 wrong results in the file"));
 }
 
+TEST_CASE("an assertion that the file defines for itself is a check") {
+  const std::string own = GENERATE(
+      "void abort(void); void __VERIFIER_assert(int c) { if (!c) abort(); }\n",
+      "void __VERIFIER_assert(int c) { if (!c) { ERROR: goto ERROR; } }\n",
+      "void __VERIFIER_assert(_Bool c) {}\n",
+      "void __VERIFIER_assert(int c) { if (!c) reach_error(); }\n",
+      "void exit(int);\n#define __VERIFIER_assert(c) do { if (!(c)) exit(1); } while (0)\n");
+  expect(in_main("int x = any(); __VERIFIER_assert(x > 0);", own), kUnsafe, "1 failed");
+  expect(in_main("int x = any(); if (x > 1) __VERIFIER_assert(x > 0);", own), kSafe,
+         "1 of 1 check");
+}
+
+TEST_CASE("what looks like a specification and is none gets a note") {
+  expect(in_main("__VERIFIER_assert(0);", "#define __VERIFIER_assert(c)\n"), kSafe,
+         "a macro of your own");
+  expect(in_main("__VERIFIER_assert(1, 2);", "void __VERIFIER_assert(int a, int b) {}"), kSafe,
+         "so it is no check");
+  expect(in_main("assert(__VERIFIER_nondet_bool() <= 1);"), kUnsafe, "is not declared");
+  expect(in_main("if (any()) any();\n//@ assert 1;\nelse any();"), kRefused, "before 'else'");
+}
+
+TEST_CASE("a harness replaces an earlier harness, and no other code") {
+  const Scratch scratch;
+  const std::string other = "int f(void) { return 1; }\n";
+  scratch.write("other.c", other);
+  const Outcome outcome = verify(scratch, in_main("assert(any());"), "--emit-harness other.c");
+  CHECK(outcome.status == kRefused);
+  CHECK(outcome.says("would overwrite"));
+  CHECK(scratch.read("other.c") == other);
+  CHECK(scratch.run("verify p.c --emit-harness h.c; verify p.c --emit-harness h.c").status ==
+        kUnsafe);
+}
+
+TEST_CASE("each point has an invariant, even where dead variables are too costly to keep") {
+  const Outcome outcome = Scratch().run("verify --invariants " +
+                                        shell_quote(source_dir() / "examples/c/parser_fixed.c"));
+  CHECK(outcome.status == kSafe);
+  CHECK(outcome.says("name_length <= 16"));
+  CHECK(!outcome.says("could not be computed"));
+}
+
 }  // namespace polycert::test

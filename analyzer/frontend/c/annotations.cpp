@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <functional>
 
 namespace polycert::c {
 
@@ -46,7 +47,15 @@ bool is_in_directive(std::string_view text, std::size_t offset) {
 AnnotatedText::AnnotatedText(std::string original, const std::vector<Token>& tokens)
     : original_(std::move(original)) {
   for (std::size_t i = 0; i < tokens.size(); ++i) {
-    if (is_annotation(tokens[i])) rewrite(tokens[i], starts_body(tokens, i));
+    if (!is_annotation(tokens[i])) continue;
+    const auto next =
+        std::find_if(tokens.begin() + i, tokens.end(), std::not_fn(&Token::is_comment));
+    if (next != tokens.end() && next->text == "else") {
+      throw BadAnnotation{
+          tokens[i].offset,
+          "an annotation cannot stand before 'else'; put it inside a branch's braces"};
+    }
+    rewrite(tokens[i], starts_body(tokens, i));
   }
   copy_to(original_.size());
 }

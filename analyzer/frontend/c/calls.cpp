@@ -26,6 +26,11 @@ Value Lowering::call(const Node& node, bool is_used) {
   }
   const Node function = callee.referenced();
   const Meaning meaning = meaning_of(function);
+  const std::string name = function.name();
+  const bool is_undeclared = clang_equalLocations(function.location(), callee.location()) != 0;
+  if (is_undeclared && name.starts_with("__VERIFIER_nondet_") && !name.ends_with("_int")) {
+    note("'" + name + "' is not declared, so it returns any int");
+  }
   if (meaning == Meaning::heap) unit_.refuse(node, "heap allocation ('" + node.name() + "')");
   if (meaning == Meaning::unknown_builtin) unit_.refuse(node, "the builtin '" + node.name() + "'");
   if (!node.type().is_void() && !node.type().scalar()) {
@@ -95,6 +100,7 @@ Value Lowering::inlined(const Node& call, const Node& function, bool is_used) {
   for (const Node& parameter : parameters) {
     if (parameter.type().has_variable_length()) discard(parameter.operand());
   }
+  if (is_assertion_name(name) && !calls_a_check(function)) check_own_assertion(function);
   const Type result_type = function.type().result();
   Object* result = nullptr;
   if (is_used && !result_type.is_void()) {
@@ -109,6 +115,20 @@ Value Lowering::inlined(const Node& call, const Node& function, bool is_used) {
   Value returned = result == nullptr ? Value() : code_.hold(memory_.load({result}));
   merge_accesses(first_access);
   return returned;
+}
+
+// A body that aborts, or spins, would otherwise make a false assertion a quiet end of the run.
+void Lowering::check_own_assertion(const Node& function) {
+  const std::vector<Node> parameters = function.arguments();
+  const std::optional<Scalar> type =
+      parameters.size() == 1 ? parameters[0].type().scalar() : std::nullopt;
+  code_.at = frame().call_site;
+  if (!type || type->is_floating()) {
+    return note("'" + function.name() +
+                "' has a body and does not take just one integer, so it is no check");
+  }
+  const Value condition = frame().bindings.at(parameters[0]).object->contents;
+  code_.require(CheckKind::assertion, !condition.equals(0));
 }
 
 void Lowering::bind_parameter(const Node& parameter, const Node& argument, const Operand& given) {
@@ -223,6 +243,9 @@ Value Lowering::bodiless(const Node& call, Meaning meaning, bool is_used) {
       arguments(call, [&](const Node& argument) { return scalar_argument(call, argument); });
   const std::string name = call.name();
   if (meaning == Meaning::exit) {
+    // That is how an assertion of the file's own making fails.
+    if (is_assertion_name(unit_.first_token_of(call)))
+      code_.require(CheckKind::assertion, Expr::truth(false));
     code_.add(Kind::end);
     return {};
   }

@@ -87,6 +87,21 @@ Meaning meaning_of(const Node& function) {
   return function.is_in_system_header() ? Meaning::library : Meaning::input;
 }
 
+bool is_assertion_name(const std::string& name) {
+  const Known* entry = known(name);
+  return entry != nullptr && entry->meaning == Meaning::assertion;
+}
+
+bool calls_a_check(const Node& definition) {
+  bool found = false;
+  definition.for_each_descendant([&](const Node& node) {
+    const Known* entry = node.is(CXCursor_CallExpr) ? known(node.name()) : nullptr;
+    found |= entry != nullptr &&
+             (entry->meaning == Meaning::failure || entry->meaning == Meaning::assertion);
+  });
+  return found;
+}
+
 Value input_range(const std::string& function, const Expr& variable, Scalar type) {
   if (type == int_type && function == "rand") return {variable, 0, type.max()};
   if (type == int_type && function == "getchar") return {variable, -1, 255};

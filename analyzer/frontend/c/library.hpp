@@ -23,6 +23,11 @@ enum class Meaning : std::uint8_t {
 
 Meaning meaning_of(const Node& function);
 
+// `assert` and its kin, whoever defines them.
+bool is_assertion_name(const std::string& name);
+// Whether a function's body calls something that is a check.
+bool calls_a_check(const Node& definition);
+
 // The bounds that the C standard puts on the result of an input function.
 Value input_range(const std::string& function, const Expr& variable, Scalar type);
 

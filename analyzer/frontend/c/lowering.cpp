@@ -151,6 +151,11 @@ void Lowering::add_notes(const Lines& lines) {
   if (entry != "main" && std::ranges::any_of(statics_, is_variable)) {
     note("global and static variables have their initial values when " + entry + " is called");
   }
+  for (const Node& macro : unit_.macros()) {
+    if (!is_assertion_name(macro.name())) continue;
+    note("'" + macro.name() +
+         "' is a macro of your own: it fails only where it calls abort, exit or a check");
+  }
   if (unit_.defines_ndebug()) note("NDEBUG is defined, so assert() checks nothing");
 }
 

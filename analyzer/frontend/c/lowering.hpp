@@ -97,6 +97,7 @@ class Lowering {
   std::vector<Operand> arguments(const Node& call, const std::function<Operand(const Node&)>& each);
   Operand scalar_argument(const Node& call, const Node& argument);
   Value inlined(const Node& call, const Node& function, bool is_used);
+  void check_own_assertion(const Node& function);
   void bind_parameter(const Node& parameter, const Node& argument, const Operand& given);
   void merge_accesses(std::size_t start);
   void specification(const Node& call, Meaning meaning);

@@ -132,10 +132,8 @@ void Unit::index_declarations() {
     for (const std::string name : {"constructor", "destructor", "alias", "ifunc"}) {
       if (node.has_attribute(name)) refuse(node, "the attribute '" + name + "'");
     }
-    if (node.is(CXCursor_UnexposedDecl)) {
-      const Spot spot = spot_of(node.location());
-      const std::span<const Token> tokens = tokens_from(spot.file, spot.offset);
-      if (!tokens.empty() && tokens[0].text.find("asm") != std::string::npos) refuse(node, "'asm'");
+    if (node.is(CXCursor_UnexposedDecl) && first_token_of(node).find("asm") != std::string::npos) {
+      refuse(node, "'asm'");
     }
   }
 }
@@ -147,6 +145,20 @@ Node Unit::defining(const Node& variable) const {
 
 bool Unit::defines_ndebug() const {
   return !declarations_.empty() && declarations_.back().name() == ndebug_witness;
+}
+
+std::vector<Node> Unit::macros() const {
+  std::vector<Node> nodes = Node(clang_getTranslationUnitCursor(unit())).children();
+  std::erase_if(nodes, [](const Node& node) {
+    return !node.is(CXCursor_MacroDefinition) || node.is_in_system_header();
+  });
+  return nodes;
+}
+
+std::string Unit::first_token_of(const Node& node) const {
+  const Spot spot = spot_of(node.location());
+  const std::span<const Token> tokens = tokens_from(spot.file, spot.offset);
+  return tokens.empty() ? "" : tokens[0].text;
 }
 
 const std::vector<Token>& Unit::tokens_of(CXFile file) const {

@@ -31,6 +31,10 @@ class Unit {
   // The declaration of a static or global variable that says most about it.
   Node defining(const Node& variable) const;
   bool defines_ndebug() const;
+  // Those that the user's files define.
+  std::vector<Node> macros() const;
+  // The token at which a node starts; for one from a macro's body, the macro's name.
+  std::string first_token_of(const Node& node) const;
 
   // `text` at a node: at its operator if it has one, and otherwise where it starts.
   Message at(const Node& node, std::string text = {}) const;
