@@ -15,7 +15,8 @@ auto read_certificate(Task& task, bool is_horn, const auto& known, auto read_run
   const string_view run = is_horn ? "derivation" : "counterexample";
   vector<Definition> definitions;
   std::unordered_set<string_view> names;
-  // Solvers print `sat`, and put a model between parentheses.
+  source.require(!reader.peek().kind.starts_with("un"), {}, "the solver gave no model to check");
+  // Short of `unsat` and `unknown`, solvers print `sat`, and put a model between parentheses.
   const bool is_model = is_horn && reader.accept("sat");
   const size_t start = reader.peek().at.offset;
   bool has_run = false;

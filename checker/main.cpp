@@ -10,14 +10,13 @@
 
 using namespace certcheck;
 
-constexpr auto kHelp = R"(usage: certcheck FILE [CERT] [options]
+constexpr auto kHelp = R"(usage: certcheck FILE [CERT] [options] | --help | --version
 Checks a certificate for a .w program or for Horn clauses (.smt2).
 CERT defaults to FILE.cert. Either may be - for standard input.
   --format text|json   the form of the result; default text
   --language w|smt2    the language of FILE; by default its name or its text tells
   --timeout SECONDS    answer UNKNOWN after this long; default 60
   --export-smt2 DIR    also write each obligation to DIR, for another solver
-  --help, --version
 Exit status: 0 SAFE, 1 UNSAFE, 2 UNKNOWN, 3 bad input or usage, 4 INVALID.
 Examples:
   verify prog.w --emit-cert; certcheck prog.w

@@ -16,7 +16,8 @@ namespace {
 // Of a program's time, since the later stages use all that they get while a check is open.
 constexpr double share_of_stages = 0.2;
 
-void audit_stages(const Ruling& ruling, bool has_replay, Log& log) {
+void audit_stages(const Ruling& ruling, const Settings& settings, bool has_replay, Log& log) {
+  const std::string with = settings.is_alone() ? "With this analysis alone" : "With all its stages";
   if (ruling.verdict == Verdict::error) throw InputError({}, "verify refuses it:" + ruling.remarks);
   if (ruling.verdict == Verdict::invalid) {
     log.add(Grade::unsound,
@@ -27,9 +28,9 @@ void audit_stages(const Ruling& ruling, bool has_replay, Log& log) {
                         ruling.remarks));
   } else if (ruling.verdict == Verdict::unknown) {
     log.add(has_replay ? Grade::remark : Grade::undecided,
-            "With all its stages, verify answers unknown, and certcheck rejects nothing.");
+            with + ", verify answers unknown, and certcheck rejects nothing.");
   } else {
-    log.say(fmt::format("With all its stages, verify answers {} (stage: {}), and certcheck agrees.",
+    log.say(fmt::format("{}, verify answers {} (stage: {}), and certcheck agrees.", with,
                         name_of(ruling.verdict), ruling.stage));
   }
 }
@@ -85,7 +86,7 @@ void audit_file(const std::string& source, Language language, const Settings& se
   }
   if (log.outcome() != Outcome::unsound) {
     const bool is_replay_sound = has_replay && log.outcome() == Outcome::clean;
-    audit_stages(tools.verify(source, language, settings, seconds), is_replay_sound, log);
+    audit_stages(tools.verify(source, language, settings, seconds), settings, is_replay_sound, log);
   }
   log.conclude(summary_of(log, has_replay));
 }

@@ -123,6 +123,12 @@ std::variant<AuditOptions, int> read_audit_options(int argc, char** argv) {
   for (const auto add : {add_domains, add_rules, add_program, add_random}) add(app, options);
   app.require_subcommand(1);
   app.footer(examples);
+  app.preparse_callback([&](std::size_t count) {
+    const auto is_named = [&](const CLI::App* command) { return command->check_name(argv[1]); };
+    if (count == 0 || argv[1][0] == '-' || !app.get_subcommands(is_named).empty()) return;
+    throw CLI::ValidationError(
+        fmt::format("'{}' is no audit: write domains, rules, program or random", argv[1]));
+  });
   if (const std::optional<int> status = parse_arguments(app, argc, argv)) return *status;
   return options;
 }

@@ -46,7 +46,14 @@ CheckerAnswer ask_checker(std::string_view source, Language language, std::strin
                              answered<Status>(status_names, check.at("status"))});
   }
   for (const auto& text : json.value("messages", nlohmann::json::array())) {
-    answer.messages.push_back({{}, "certcheck: " + text.get<std::string>()});
+    std::string message = text;
+    // The paths of files in memory mean nothing to the user.
+    for (const auto& [file, name] :
+         {std::pair{&source_file, "source:"}, {&certificate_file, "certificate:"}}) {
+      const std::string path = file->path() + ":";
+      if (message.starts_with(path)) message.replace(0, path.size(), name);
+    }
+    answer.messages.push_back({{}, "certcheck: " + message});
   }
   return answer;
 }

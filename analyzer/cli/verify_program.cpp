@@ -20,6 +20,8 @@ namespace {
 constexpr std::size_t longest_caption = 200;
 // The annotation is a second analysis, which an exhausted search must not starve.
 constexpr double annotation_share = 0.1;
+constexpr double least_patience = 2;  // In seconds.
+constexpr double patience_per_statement = 0.005;
 
 std::vector<std::string> captions_of(const w::Program& program, const Graph& graph) {
   std::vector<std::string> captions;
@@ -45,18 +47,30 @@ Claims claims_of(const w::Program& program, const Graph& graph, const Conclusion
 
 void add_points(const w::Program& program, const Graph& graph, const Conclusion& conclusion,
                 const Settings& settings, const Deadline& deadline, Report& report) {
-  const IsolatedResult result = run_isolated(
-      [&](const Send& send) {
-        Forward forward = first_stage(graph, settings);
-        if (settings.domains.empty() || settings.predicates) forward.known = conclusion.invariants;
-        send(Wire::encode(annotate(program, graph, std::move(forward), deadline)));
-      },
-      deadline.shifted(0.3));
-  if (result.messages.empty()) {
-    report.notes.push_back({{}, "the invariants at every point could not be computed in time"});
-  } else {
+  const auto succeeds = [&](bool keeps_dead_variables, const Deadline& limit) {
+    const IsolatedResult result = run_isolated(
+        [&](const Send& send) {
+          Forward forward = first_stage(graph, settings);
+          forward.keeps_dead_variables = keeps_dead_variables;
+          if (settings.domains.empty() || settings.predicates)
+            forward.known = conclusion.invariants;
+          const std::vector<Point> points = annotate(program, graph, std::move(forward), limit);
+          // Only the last attempt may leave points at `true` for want of time.
+          if (!keeps_dead_variables || !limit.has_passed()) send(Wire::encode(points));
+        },
+        limit.shifted(keeps_dead_variables ? 0 : 0.3));
+    if (result.messages.empty()) return false;
     report.points = Wire::decode<std::vector<Point>>(result.messages[0]);
-  }
+    return true;
+  };
+  // Variables that nothing reads any more still interest a reader, but can make polyhedra explode.
+  const double patience = least_patience + patience_per_statement * program.statements.size();
+  if (succeeds(true, deadline.share(0.7).within(patience))) return;
+  report.notes.push_back({{},
+                          succeeds(false, deadline)
+                              ? "to save time, the invariant at each point leaves out the "
+                                "variables that are not read again"
+                              : "the invariants at every point could not be computed in time"});
 }
 
 }  // namespace

@@ -20,7 +20,12 @@ Conditions conditions_for(const ClauseSystem& system, const Settings& settings) 
   }
   std::vector<std::string> names;
   for (Var position = 0; position < arity; ++position) names.push_back(parameter_name(position));
-  const std::vector<Expr> given = settings.conditions_over(names);
+  std::vector<Expr> given;
+  try {
+    given = settings.conditions_over(names);
+  } catch (const BadPredicates& error) {
+    throw BadPredicates(error.what() + std::string(" (a predicate's parameters are x1, x2, ...)"));
+  }
   Conditions conditions;
   for (const Predicate& predicate : system.predicates) {
     std::vector<Expr> parameters = variables_with(predicate.parameters);

@@ -78,7 +78,6 @@ std::vector<Point> annotate(const w::Program& program, const Graph& graph, Forwa
     known[graph.cuts[i].node] = to_variables(graph, graph.cuts[i], forward.known[i]);
   }
   std::vector<std::string> texts(known.size(), "true");
-  forward.keeps_dead_variables = true;
   forward.visit = [&](Node node, const State& state) {
     if (node > graph.finish) return;
     State shown = state;

@@ -17,8 +17,8 @@ std::vector<Invariant> describe_invariants(const w::Program& program, const Grap
 // `texts` has what holds before each statement, then at the end.
 std::vector<Point> points_of(const w::Program& program, const std::vector<std::string>& texts);
 
-// Runs `forward` again, keeping every variable. Where its known invariants say more than the domain
-// can, they are shown too.
+// Runs `forward` again. Where its known invariants say more than the domain can, they are shown
+// too.
 std::vector<Point> annotate(const w::Program& program, const Graph& graph, Forward forward,
                             const Deadline& deadline);
 

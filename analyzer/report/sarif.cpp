@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "analyzer/frontend/text/counted.hpp"
 #include "analyzer/report/json_value.hpp"
 #include "analyzer/report/text.hpp"
@@ -100,14 +102,18 @@ Json rules() {
 }  // namespace
 
 std::string to_sarif(const std::vector<Report>& reports, const std::string& version) {
+  std::set<std::string> paths;
   Json artifacts = Json::array();
   Json results = Json::array();
   Json notifications = Json::array();
   bool is_successful = true;
   for (const Report& report : reports) {
-    artifacts.push_back(
-        {{"location", {{"uri", uri_of(report.path)}}},
-         {"properties", {{"verdict", name_of(report.verdict)}, {"summary", summary(report)}}}});
+    // The schema forbids a repeated artifact, and a file can be named twice.
+    if (paths.insert(report.path).second) {
+      artifacts.push_back(
+          {{"location", {{"uri", uri_of(report.path)}}},
+           {"properties", {{"verdict", name_of(report.verdict)}, {"summary", summary(report)}}}});
+    }
     for (const CheckResult& check : report.checks) {
       if (check.status != Status::proved) results.push_back(result(report, check));
     }

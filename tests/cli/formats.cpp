@@ -47,7 +47,7 @@ TEST_CASE("SARIF has one run for all files, with a counterexample as a code flow
   scratch.write("a b#.w", failing);
   scratch.write("bad.w", "x = 1");
   scratch.write("safe.w", "assert 1");
-  const Outcome outcome = scratch.run("verify *.w --format sarif");
+  const Outcome outcome = scratch.run("verify *.w safe.w --format sarif");
   CHECK(outcome.status == 3);
   const Json log = Json::parse(outcome.out);
   CHECK(log.at("version") == "2.1.0");

@@ -211,3 +211,17 @@ TEST_CASE("a bad option is refused") {
         0);
   CHECK_THAT(scratch.run("verify --help").out, Contains("Examples:"));
 }
+
+TEST_CASE("a habit from another language gets advice") {
+  const auto [command, advice] = GENERATE(table<std::string, std::string>({
+      {"echo 'int x := 0' | verify -", "variables need no declaration"},
+      {"echo 'while ? do skip DONE' | verify -", "a loop ends with 'od'"},
+      {R"(printf 'x := 5\n++x' | verify -)", "2:1: note: '++' here continues"},
+      {"echo '(declare-fun p (Int) Bool)' | verify - --predicates 'x > 0'",
+       "parameters are x1, x2"},
+      {"verify audit rule t.json", "'rule' is no audit"},
+      {"echo '(assert false)' >p.smt2; echo unsat | certcheck p.smt2 -",
+       "the solver gave no model"},
+  }));
+  CHECK(Scratch().run(command).says(advice));
+}

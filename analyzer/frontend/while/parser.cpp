@@ -1,5 +1,6 @@
 #include "analyzer/frontend/while/parser.hpp"
 
+#include "analyzer/frontend/while/advice.hpp"
 #include "analyzer/frontend/while/term_parser.hpp"
 
 namespace polycert::w {
@@ -186,7 +187,8 @@ class StatementParser {
       return increment();
     }
     if (in_.peek().is("=")) throw InputError(in_.peek().at, "'=' compares; to assign, write ':='");
-    if (!in_.accept(":=")) in_.expected(is_cell ? "':='" : "':=' after " + quoted(first.written));
+    if (!in_.accept(":="))
+      in_.expected(is_cell ? "':='" : "':=' after " + quoted(first.written), advice_on(first.word));
     return with_value(is_cell ? Kind::store : Kind::assign);
   }
 

@@ -60,7 +60,7 @@ void TermParser::expect(std::string_view word) {
   if (!accept(word)) expected("'" + std::string(word) + "'");
 }
 
-void TermParser::expected(const std::string& what) const {
+void TermParser::expected(const std::string& what, const std::string& advice) const {
   for (const Token* token : {&previous_, &next_}) {
     if (const auto warning = lookalike_in(*token)) throw InputError(warning->at, warning->text);
   }
@@ -69,9 +69,9 @@ void TermParser::expected(const std::string& what) const {
                      quoted(previous_.written) + " is a reserved word, and cannot be a name");
   }
   if (next_.kind == Token::Kind::end) {
-    throw InputError(previous_.end(), "expected " + what + ", found the end of the text");
+    throw InputError(previous_.end(), "expected " + what + ", found the end of the text" + advice);
   }
-  throw InputError(next_.at, "expected " + what + ", found " + quoted(next_.written));
+  throw InputError(next_.at, "expected " + what + ", found " + quoted(next_.written) + advice);
 }
 
 Var TermParser::name(const Token& token, bool is_array) {
@@ -115,7 +115,9 @@ TermId TermParser::nested(const Token& opener, int level) {
 TermId TermParser::operators_from(int level) {
   TermId left = operand(level);
   for (const Binary* binary = binary_of(next_); binary != nullptr && binary->level >= level;) {
+    const bool begins_line = next_.at.line > previous_.at.line;
     const Position at = take().at;
+    if (begins_line) warn_of_prefix_increment(previous_);
     const TermId right = operators_from(binary->level + 1);
     left = add({.kind = binary->kind, .op = binary->op, .at = at, .left = left, .right = right});
     const Binary* following = binary_of(next_);
@@ -126,6 +128,16 @@ TermId TermParser::operators_from(int level) {
     binary = following;
   }
   return left;
+}
+
+void TermParser::warn_of_prefix_increment(const Token& sign) {
+  if ((!sign.is("+") && !sign.is("-")) || !next_.is(sign.word) || next_.at != sign.end()) return;
+  const std::string twice = std::string(sign.word).append(sign.word);
+  program_.warnings.push_back(
+      {sign.at,
+       "'" + twice +
+           "' here continues the expression of the line before; for a statement, write 'x" + twice +
+           "'"});
 }
 
 TermId TermParser::operand(int level) {

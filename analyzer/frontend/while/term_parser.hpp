@@ -16,7 +16,7 @@ class TermParser {
   Token take();
   bool accept(std::string_view word);
   void expect(std::string_view word);
-  [[noreturn]] void expected(const std::string& what) const;
+  [[noreturn]] void expected(const std::string& what, const std::string& advice = {}) const;
   // The offset just after the last token taken.
   std::size_t consumed() const { return previous_.offset + previous_.written.size(); }
 
@@ -26,6 +26,7 @@ class TermParser {
 
  private:
   TermId operators_from(int level);
+  void warn_of_prefix_increment(const Token& sign);
   TermId operand(int level);
   TermId primary(const Token& token);
   TermId nested(const Token& opener, int level);
