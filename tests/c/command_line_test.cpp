@@ -71,6 +71,7 @@ TEST_CASE("each kind fails at its C position, and can be left out") {
       {{"int x = any(); /* é */ x = x + 1;", "p.c:3:30: error: the value overflows [overflow]"},
        {"int x = any(); if (x < 0) x = x % -1;", "p.c:3:33: error: the value overflows"},
        {"unsigned x = 1u << any();", "p.c:3:17: error: the value overflows"},
+       {"long imaxabs(long); imaxabs(any() * 4294967296L);", "error: the value overflows"},
        {"int x = 1 / any();", "p.c:3:11: error: the division is undefined [division]"},
        {"int a[3]; a[any()] = 0;", "p.c:3:11: error: an index or length is out of bounds"},
        {"int a[any()];", "p.c:3:5: error: an index or length is out of bounds"},
@@ -162,6 +163,7 @@ TEST_CASE("nothing is skipped in silence") {
   expect(in_main("any();", "void idle(void) {}"), kSafe, "not verified: idle");
   expect(in_main("any();"), kSafe, "change nothing: any");
   expect(in_main("assert(1 << 31);"), kSafe, "assumed away", "--checks assert");
+  expect(in_main("double d = 1e20; return d;"), kSafe, "not checked for overflow");
   expect(in_main(""), kSafe, "NDEBUG", "-DNDEBUG");
 }
 
@@ -241,10 +243,72 @@ TEST_CASE("an assertion that the file defines for itself is a check") {
       "void __VERIFIER_assert(int c) { if (!c) { ERROR: goto ERROR; } }\n",
       "void __VERIFIER_assert(_Bool c) {}\n",
       "void __VERIFIER_assert(int c) { if (!c) reach_error(); }\n",
-      "void exit(int);\n#define __VERIFIER_assert(c) do { if (!(c)) exit(1); } while (0)\n");
+      "void exit(int);\n#define __VERIFIER_assert(c) do { if (!(c)) exit(1); } while (0)\n",
+      "void die(void) { for (;;); }\n#define __VERIFIER_assert(c) \\\n((c) ? 0 : (die(), 0))\n",
+      "int puts(const char*);\n#define __VERIFIER_assert(c) if (!\\\r\nc) puts(#c)\n",
+      "void abort(void);\n#define __VERIFIER_assert(...) if (!(__VA_ARGS__)) abort()\n");
   expect(in_main("int x = any(); __VERIFIER_assert(x > 0);", own), kUnsafe, "1 failed");
   expect(in_main("int x = any(); if (x > 1) __VERIFIER_assert(x > 0);", own), kSafe,
          "1 of 1 check");
+}
+
+TEST_CASE("a macro that the file calls assert is a check inside other macros too") {
+  const std::string macros =
+      "int count; void abort(void);\n#define CHECK(e) do { count++; if (!(e)) abort(); } while "
+      "(0)\n"
+      "#define assert(e) CHECK(e)\n#define EQUAL(a, b) assert((a) == (b))\n";
+  expect(in_main("EQUAL(1 + 1, 3);", macros), kUnsafe, "p.c:7:1: error");
+  expect(in_main("int i = 0; EQUAL(i++, 0); EQUAL(i, 1); EQUAL(count, 3);", macros), kSafe,
+         "3 of 3", "--checks assert");
+}
+
+TEST_CASE("a missing return value is used by returning it") {
+  const std::string functions =
+      "int sign(int x) { if (x > 0) return 1; } int pass(int x) { return sign(x); }";
+  expect(in_main("return sign(0);", functions), kUnsafe, "[uninitialized]");
+  expect(in_main("pass(0);", functions), kUnsafe, "[uninitialized]");
+  expect(functions, kUnsafe, "[uninitialized]", "--entry pass");
+  expect(in_main("sign(0); return pass(1);", functions), kSafe);
+}
+
+TEST_CASE("declarations of one external variable in several blocks are one object") {
+  const std::string functions =
+      "int get(void) { extern int e; return e; } void set(void) { extern int e; e = 3; }";
+  expect(in_main("int old = get(); set(); assert(get() == old);", functions), kUnsafe);
+  expect(in_main("set(); assert(get() == 3);", functions), kSafe);
+}
+
+TEST_CASE("an annotation counts after a comment or a directive, and in a second inclusion") {
+  expect(in_main("/*@ // Why.\n  @ // More.\n assert 0; */"), kUnsafe, "p.c:5:2: error");
+  expect(in_main("int x = 0;\n#if !defined(FAST)\n//@ assert x == 1;\nint y;\n#endif"), kUnsafe);
+  expect(in_main("if (0)\n#if 1\n//@ assert 0;\n#endif\nassert(0);"), kSafe, "2 of 2");
+  const Scratch scratch;
+  scratch.write("h.h",
+                "#ifdef BODY\nvoid f(int x) {\n//@ assert x > 0;\n}\n#endif\n"
+                "#if 0\n//@ ghost int g;\n#endif\n");
+  const std::string twice = "#include \"h.h\"\n#define BODY\n#include \"h.h\"\n";
+  CHECK(verify(scratch, in_main("f(0);", twice)).status == kUnsafe);
+  CHECK(verify(scratch, in_main("f(1);", twice)).status == kSafe);
+}
+
+TEST_CASE("a pointer may go one past a scalar, but not be followed there") {
+  const std::string functions =
+      "int at(int *p, int i) { return p[i]; } void put(int *p) { *p = 0; } void keep(int *p) {}"
+      "int past(int *p, int i) { return at(&p[1], i); } void spill(int *p) { put(&p[1]); }"
+      "void form(int *p, int i) { keep(&p[i]); }";
+  expect(in_main("int x = 7; form(&x, 1); assert(past(&x, -1) == 7);", functions), kSafe);
+  for (const std::string call : {"past(&x, 0);", "spill(&x);", "form(&x, 2);", "at(&x, 1);"}) {
+    expect(in_main("int x = 7; " + call, functions), kUnsafe, "[bounds]");
+  }
+}
+
+TEST_CASE("an entry function's arrays may be restrict") {
+  const std::string body = " { a[0] = 1; b[0] = 2; assert(a[0] == 1); }";
+  expect("void f(int a[restrict 4], int b[4])" + body, kSafe, "", "--entry f");
+  expect("void f(int n, int a[restrict n], int b[n]) { if (n > 0)" + body + "}", kSafe, "",
+         "--entry f");
+  expect("void f(int restricted, int a[restricted], int b[4])" + body, kRefused, "aliases",
+         "--entry f");
 }
 
 TEST_CASE("what looks like a specification and is none gets a note") {

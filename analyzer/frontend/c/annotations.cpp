@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
-#include <functional>
+#include <set>
 
 namespace polycert::c {
 
@@ -20,42 +20,82 @@ bool is_word_character(char c) {
 
 bool is_annotation(const Token& token) {
   if (!token.is_comment || token.text.size() < 3 || token.text[2] != '@') return false;
-  const std::size_t start = token.text.find_first_not_of("@ \t\r\n", 2);
+  constexpr const char* blanks = "@ \t\r\n";
+  std::size_t start = token.text.find_first_not_of(blanks, 2);
+  while (start != std::string::npos && token.text.compare(start, 2, "//") == 0) {
+    start = token.text.find_first_not_of(blanks, token.text.find('\n', start));
+  }
   if (start == std::string::npos) return false;
   const auto first = token.text.begin() + start;
   const std::string_view word(first, std::find_if_not(first, token.text.end(), is_word_character));
   return std::ranges::count(acsl_words, word) > 0;
 }
 
-// Whether the token at `index` stands where an `if`, an `else` or a loop expects its body.
-bool starts_body(const std::vector<Token>& tokens, std::size_t index) {
-  const auto is_code = [](const Token& token) { return !token.is_comment; };
-  const auto before = std::find_if(tokens.rend() - index, tokens.rend(), is_code);
-  const auto after = std::find_if(tokens.begin() + index, tokens.end(), is_code);
-  return before != tokens.rend() && after != tokens.end() && after->text != "}" &&
-         (before->text == ")" || before->text == "else" || before->text == "do");
+// Where the line starts, counting those that a backslash joins as one.
+std::size_t line_start(std::string_view text, std::size_t offset) {
+  std::size_t start = text.rfind('\n', offset) + 1;
+  while (start >= 2) {
+    const std::size_t last = text.find_last_not_of('\r', start - 2);
+    if (last == std::string_view::npos || text[last] != '\\') break;
+    start = text.rfind('\n', last) + 1;
+  }
+  return start;
 }
 
 bool is_in_directive(std::string_view text, std::size_t offset) {
-  std::size_t start = text.rfind('\n', offset) + 1;
-  while (start >= 2 && text[start - 2] == '\\') start = text.rfind('\n', start - 2) + 1;
-  return text[text.find_first_not_of(" \t", start)] == '#';
+  return text[text.find_first_not_of(" \t", line_start(text, offset))] == '#';
+}
+
+// Without a line break that it begins with.
+std::string_view spelling(const Token& token) {
+  return std::string_view(token.text).substr(token.text.rfind('\n') + 1);
+}
+
+// The offsets at which a `#define assert(e) …` of the file's own evaluates `e`.
+std::set<std::size_t> asserted_arguments(std::string_view text, std::vector<Token> tokens) {
+  std::erase_if(tokens, [](const Token& token) { return token.is_comment; });
+  const auto word = [&](std::size_t i) { return i < tokens.size() ? spelling(tokens[i]) : ""; };
+  std::set<std::size_t> offsets;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (word(i) != "#" || word(i + 1) != "define" || !is_assertion_name(word(i + 2)) ||
+        word(i + 3) != "(" || word(i + 5) != ")" || word(i + 4) == "...") {
+      continue;
+    }
+    const std::size_t line = line_start(text, tokens[i].offset);
+    for (std::size_t j = i + 6; j < tokens.size() && line_start(text, tokens[j].offset) == line;
+         ++j) {
+      const bool is_text = word(j - 1) == "#" || word(j - 1) == "##" || word(j + 1) == "##";
+      if (word(j) == word(i + 4) && !is_text) offsets.insert(tokens[j].offset);
+    }
+  }
+  return offsets;
 }
 
 }  // namespace
 
+bool is_assertion_name(std::string_view name) {
+  return name == "assert" || name == "__VERIFIER_assert";
+}
+
 AnnotatedText::AnnotatedText(std::string original, const std::vector<Token>& tokens)
     : original_(std::move(original)) {
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    if (!is_annotation(tokens[i])) continue;
-    const auto next =
-        std::find_if(tokens.begin() + i, tokens.end(), std::not_fn(&Token::is_comment));
-    if (next != tokens.end() && next->text == "else") {
+  const std::set<std::size_t> asserted = asserted_arguments(original_, tokens);
+  const auto is_code = [&](const Token& token) {
+    return !token.is_comment && !is_in_directive(original_, token.offset);
+  };
+  for (auto token = tokens.begin(); token != tokens.end(); ++token) {
+    if (asserted.contains(token->offset)) check_in_place(*token);
+    if (!is_annotation(*token)) continue;
+    const auto before = std::find_if(std::reverse_iterator(token), tokens.rend(), is_code);
+    const auto after = std::find_if(token, tokens.end(), is_code);
+    const std::string_view previous = before == tokens.rend() ? "" : spelling(*before);
+    const std::string_view next = after == tokens.end() ? "}" : spelling(*after);
+    if (next == "else") {
       throw BadAnnotation{
-          tokens[i].offset,
+          token->offset,
           "an annotation cannot stand before 'else'; put it inside a branch's braces"};
     }
-    rewrite(tokens[i], starts_body(tokens, i));
+    rewrite(*token, next != "}" && (previous == ")" || previous == "else" || previous == "do"));
   }
   copy_to(original_.size());
 }
@@ -64,6 +104,14 @@ std::size_t AnnotatedText::original_offset(std::size_t rewritten_offset) const {
   const Anchor& anchor =
       *(std::ranges::upper_bound(anchors_, rewritten_offset, {}, &Anchor::rewritten) - 1);
   return std::min(anchor.original + rewritten_offset - anchor.rewritten, original_.size());
+}
+
+// Whatever the macro does with a false argument, the run has failed by then.
+void AnnotatedText::check_in_place(const Token& argument) {
+  copy_to(argument.offset);
+  replace(0, std::string(" ") + macro_check_function + "(!!(");
+  copy_to(argument.offset + argument.text.size());
+  replace(0, "))");
 }
 
 // As the body of an `if`, a plain call would push the real body out, so there it is a prefix.

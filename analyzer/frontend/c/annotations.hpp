@@ -1,4 +1,5 @@
-// `//@ assert …;` comments, rewritten as calls so that Clang reads them in their scope.
+// Assertions that Clang would not show, rewritten as calls: `//@ assert …;` comments, and the
+// argument of an `assert` macro that a file defines for itself.
 #pragma once
 
 #include <string>
@@ -8,6 +9,11 @@ namespace polycert::c {
 
 // The function that a rewritten annotation calls.
 constexpr const char* annotation_function = "__polycert_assert";
+// The function through which a macro's argument passes.
+constexpr const char* macro_check_function = "__polycert_check";
+
+// `assert` and its kin, whoever defines them.
+bool is_assertion_name(std::string_view name);
 
 struct Token {
   std::size_t offset = 0;
@@ -36,6 +42,7 @@ class AnnotatedText {
     std::size_t original;
   };
 
+  void check_in_place(const Token& argument);
   void rewrite(const Token& comment, bool is_body);
   void write_condition(std::size_t end);
   void skip_blanks(std::size_t end);

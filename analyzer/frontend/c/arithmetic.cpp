@@ -111,7 +111,11 @@ Value Arithmetic::approximate(Scalar type, const std::string& what) {
 }
 
 Value Arithmetic::convert(const Value& value, Scalar from, Scalar to) {
-  if (from.is_floating() || to.is_floating()) return approximate(to, floating_point);
+  if (to.is_floating()) return {};
+  if (from.is_floating()) {
+    const char* caveat = to.is_bool() ? "" : " (whose conversion is not checked for overflow)";
+    return approximate(to, std::string(floating_point) + caveat);
+  }
   if (value.fits(to)) return value;
   return to.is_bool() ? Value::of_truth(value.truth()) : wrap(value, to);
 }

@@ -42,7 +42,7 @@ Value Lowering::call(const Node& node, bool is_used) {
     case Meaning::output: return output(node, is_used);
     case Meaning::annotation:
     case Meaning::assertion:
-    case Meaning::assumption: specification(node, meaning); return {};
+    case Meaning::assumption: specification(node, meaning); return Value::constant(1);
     case Meaning::failure:
       arguments(node, [&](const Node& argument) { return output_argument(argument); });
       code_.require(CheckKind::assertion, Expr::truth(false));
@@ -243,7 +243,7 @@ Value Lowering::bodiless(const Node& call, Meaning meaning, bool is_used) {
       arguments(call, [&](const Node& argument) { return scalar_argument(call, argument); });
   const std::string name = call.name();
   if (meaning == Meaning::exit) {
-    // That is how an assertion of the file's own making fails.
+    // That is how a file's own macro fails, if it has no single argument to check.
     if (is_assertion_name(unit_.first_token_of(call)))
       code_.require(CheckKind::assertion, Expr::truth(false));
     code_.add(Kind::end);

@@ -256,8 +256,7 @@ Operand Lowering::cell(const Node& node) {
   if (object->unwritten == Input::Kind::parameter && !index.equals(0).is_true()) {
     unit_.refuse(node, "indexing an entry function's pointer, which declares no length,");
   }
-  code_.require(CheckKind::bounds, index.equals(0));
-  return {object};
+  return {object, index.equals(0).is_true() ? std::nullopt : std::optional(index)};
 }
 
 // What a pointer points to.
@@ -276,9 +275,9 @@ Operand Lowering::address(const Node& node) {
     target = place(inner.operand());
     locate(inner);
     if (target.value) {
-      code_.require(
-          CheckKind::bounds,
-          target.value->at_least(0) && less_equal(target.value->expr, target.object->length->expr));
+      const Expr end = target.object->length.value_or(Value::constant(1)).expr;
+      code_.require(CheckKind::bounds,
+                    target.value->at_least(0) && less_equal(target.value->expr, end));
     }
   } else {
     if (inner.is(CXCursor_CallExpr)) call(inner, true);

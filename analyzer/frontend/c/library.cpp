@@ -14,6 +14,7 @@ struct Known {
 };
 
 constexpr Known known_functions[] = {{annotation_function, Meaning::annotation},
+                                     {macro_check_function, Meaning::assertion},
                                      {"assert", Meaning::assertion, false},
                                      {"__VERIFIER_assert", Meaning::assertion, false},
                                      {"assume", Meaning::assumption, false},
@@ -38,6 +39,7 @@ constexpr Known known_functions[] = {{annotation_function, Meaning::annotation},
                                      {"abs", Meaning::absolute_value},
                                      {"labs", Meaning::absolute_value},
                                      {"llabs", Meaning::absolute_value},
+                                     {"imaxabs", Meaning::absolute_value},
                                      {"__builtin_expect", Meaning::first_argument},
                                      {"malloc", Meaning::heap},
                                      {"calloc", Meaning::heap},
@@ -85,11 +87,6 @@ Meaning meaning_of(const Node& function) {
     return Meaning::exit;
   }
   return function.is_in_system_header() ? Meaning::library : Meaning::input;
-}
-
-bool is_assertion_name(const std::string& name) {
-  const Known* entry = known(name);
-  return entry != nullptr && entry->meaning == Meaning::assertion;
 }
 
 bool calls_a_check(const Node& definition) {

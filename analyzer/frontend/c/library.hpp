@@ -23,8 +23,6 @@ enum class Meaning : std::uint8_t {
 
 Meaning meaning_of(const Node& function);
 
-// `assert` and its kin, whoever defines them.
-bool is_assertion_name(const std::string& name);
 // Whether a function's body calls something that is a check.
 bool calls_a_check(const Node& definition);
 

@@ -154,7 +154,8 @@ void Lowering::add_notes(const Lines& lines) {
   for (const Node& macro : unit_.macros()) {
     if (!is_assertion_name(macro.name())) continue;
     note("'" + macro.name() +
-         "' is a macro of your own: it fails only where it calls abort, exit or a check");
+         "' is a macro of your own: it fails only where it evaluates its one argument to false, or "
+         "calls abort, exit or a check");
   }
   if (unit_.defines_ndebug()) note("NDEBUG is defined, so assert() checks nothing");
 }

@@ -11,6 +11,12 @@ constexpr std::int64_t most_listed_zeros = 64;
 
 }  // namespace
 
+void Memory::access(const Operand& place, bool is_write) {
+  accesses.push_back({place.object, is_write, 0});
+  if (!place.object->length && place.value)
+    code_.require(CheckKind::bounds, place.value->equals(0));
+}
+
 Line& Memory::access_cell(Line line, const Object& array, const Value& index) {
   const Value& length = *array.length;
   const Expr is_inside =
@@ -20,7 +26,7 @@ Line& Memory::access_cell(Line line, const Object& array, const Value& index) {
 
 Value Memory::load(const Operand& place) {
   const Object& object = *place.object;
-  accesses.push_back({&object, false, 0});
+  access(place, false);
   Value value = object.contents;
   if (object.length) {
     const Expr& index = place.value->expr;
@@ -43,7 +49,7 @@ Value Memory::load(const Operand& place) {
 
 Value Memory::store(const Operand& place, const Value& value) {
   const Object& object = *place.object;
-  accesses.push_back({&object, true, 0});
+  access(place, true);
   if (!object.length) {
     if (!object.type.is_floating()) code_.move_into(object.var, value.expr);
     if (object.depth > 0) code_.add(Kind::written, {}, object.var);

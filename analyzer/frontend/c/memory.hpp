@@ -21,7 +21,8 @@ struct Object {
   bool is_string = false;  // It is constant, and holds a terminator.
 };
 
-// A scalar, or an array and an index, or with no object just a value.
+// An object and an index, or with no object just a value. A scalar counts as an array of one, whose
+// index is left out where it is 0.
 struct Operand {
   Object* object = nullptr;
   std::optional<Value> value;
@@ -49,6 +50,7 @@ class Memory {
   void declare(const Object& array);
 
  private:
+  void access(const Operand& place, bool is_write);
   Line& access_cell(Line line, const Object& array, const Value& index);
   void set_cell(const Object& array, const Expr& index, const Expr& value);
 

@@ -223,7 +223,8 @@ void Lowering::return_statement(const Node& node) {
   Object* result = frame().result;
   for (const Node& returned : node.operands()) {
     if (result == nullptr) {
-      discard(returned);
+      // Returning a value uses it, even if the caller does not.
+      value(returned, !frame().function.type().result().is_void());
     } else {
       const Value given = value_as(returned, result->type);
       locate(node);

@@ -34,6 +34,14 @@ bool Type::is_array() const {
          has_variable_length();
 }
 
+// libclang shows the qualifiers between brackets only in the spelling.
+bool Type::is_restrict() const {
+  if (!is_array()) return clang_isRestrictQualifiedType(type_) != 0;
+  const std::string text = take(clang_getTypeSpelling(type_));
+  const std::string_view brackets = std::string_view(text).substr(text.find('['));
+  return brackets.starts_with("[restrict ") || brackets.starts_with("[const restrict ");
+}
+
 Type Type::element() const {
   return Type(is_array() ? clang_getArrayElementType(type_) : clang_getPointeeType(type_));
 }

@@ -30,7 +30,8 @@ class Type {
   // Of an array, these tell of its cells.
   bool is_const() const { return clang_isConstQualifiedType(type_) != 0; }
   bool is_volatile() const { return clang_isVolatileQualifiedType(type_) != 0; }
-  bool is_restrict() const { return clang_isRestrictQualifiedType(type_) != 0; }
+  // Of a parameter, as in `int *restrict p` or `int a[restrict n]`.
+  bool is_restrict() const;
   // Of a function.
   Type result() const { return Type(clang_getResultType(type_)); }
   std::vector<Type> parameters() const;

@@ -100,7 +100,9 @@ bool Unit::rewrite_annotations() {
     std::size_t size = 0;
     const char* bytes = clang_getFileContents(unit(), file, &size);
     try {
-      AnnotatedText text(std::string(bytes, size), active_tokens_of(file));
+      const auto inclusions = std::ranges::count_if(
+          files, [&](CXFile other) { return clang_File_isEqual(file, other) != 0; });
+      AnnotatedText text(std::string(bytes, size), active_tokens_of(file, inclusions));
       has_changed |= text.rewritten() != text.original();
       texts_.insert_or_assign(take(clang_getFileName(file)), std::move(text));
     } catch (const BadAnnotation& bad) {
@@ -139,8 +141,10 @@ void Unit::index_declarations() {
 }
 
 Node Unit::defining(const Node& variable) const {
-  const auto found = globals_.find(variable.first_declaration());
-  return found == globals_.end() ? variable : found->second;
+  if (!variable.is(CXCursor_VarDecl)) return variable;
+  const Node first = variable.first_declaration();
+  const auto found = globals_.find(first);
+  return found == globals_.end() ? first : found->second;
 }
 
 bool Unit::defines_ndebug() const {
@@ -183,15 +187,22 @@ const std::vector<Token>& Unit::tokens_of(CXFile file) const {
   return entry->second;
 }
 
-std::vector<Token> Unit::active_tokens_of(CXFile file) const {
-  std::vector<Token> tokens = tokens_of(file);
-  CXSourceRangeList* skipped = clang_getSkippedRanges(unit(), file);
+// A token is active unless every inclusion of its file skips it.
+std::vector<Token> Unit::active_tokens_of(CXFile file, std::ptrdiff_t inclusions) const {
+  std::vector<std::pair<unsigned, unsigned>> gaps;
+  CXSourceRangeList* skipped = clang_getAllSkippedRanges(unit());
   for (const CXSourceRange& range : std::span(skipped->ranges, skipped->count)) {
-    const unsigned start = spot_of(clang_getRangeStart(range)).offset;
-    const unsigned end = spot_of(clang_getRangeEnd(range)).offset;
-    std::erase_if(tokens, [&](const Token& t) { return t.offset >= start && t.offset < end; });
+    const Spot start = spot_of(clang_getRangeStart(range));
+    if (clang_File_isEqual(start.file, file) == 0) continue;
+    gaps.emplace_back(start.offset, spot_of(clang_getRangeEnd(range)).offset);
   }
   clang_disposeSourceRangeList(skipped);
+  std::vector<Token> tokens = tokens_of(file);
+  std::erase_if(tokens, [&](const Token& token) {
+    return std::ranges::count_if(gaps, [&](const auto& gap) {
+             return gap.first <= token.offset && token.offset < gap.second;
+           }) >= inclusions;
+  });
   return tokens;
 }
 

@@ -51,7 +51,7 @@ class Unit {
   void refuse_errors() const;
   void index_declarations();
   const std::vector<Token>& tokens_of(CXFile file) const;
-  std::vector<Token> active_tokens_of(CXFile file) const;
+  std::vector<Token> active_tokens_of(CXFile file, std::ptrdiff_t inclusions) const;
   std::span<const Token> tokens_from(CXFile file, unsigned offset) const;
   CXSourceLocation operator_of(const Node& node) const;
   Message at(CXSourceLocation location, std::string text) const;
