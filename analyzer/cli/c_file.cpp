@@ -25,6 +25,14 @@ std::string name_for_clang(const std::string& path) {
   return path.starts_with('-') ? "./" + path : path;
 }
 
+std::vector<std::string> preprocessor_flags(const COptions& options) {
+  std::vector<std::string> flags;
+  flags.reserve(options.include_folders.size() + options.definitions.size());
+  for (const std::string& folder : options.include_folders) flags.push_back("-I" + folder);
+  for (const std::string& definition : options.definitions) flags.push_back("-D" + definition);
+  return flags;
+}
+
 std::vector<std::string> helper_command(const std::string& path, const COptions& options) {
   std::vector<std::string> command{sibling_program(helper), name_for_clang(path), "--wire",
                                    "--entry", options.entry};
@@ -33,8 +41,7 @@ std::vector<std::string> helper_command(const std::string& path, const COptions&
     if (options.checks.empty() || std::ranges::count(options.checks, kind) > 0) continue;
     command.insert(command.end(), {"--without", kind});
   }
-  for (const std::string& folder : options.include_folders) command.push_back("-I" + folder);
-  for (const std::string& definition : options.definitions) command.push_back("-D" + definition);
+  std::ranges::copy(preprocessor_flags(options), std::back_inserter(command));
   return command;
 }
 
@@ -82,8 +89,9 @@ bool holds_other_code(const std::string& path) {
   return text.find('{') != std::string::npos && !is_harness(text);
 }
 
-void write_harness(const c::Translation& translation, const CRuns& runs, const Output& output,
+void write_harness(const c::Translation& translation, const CRuns& runs, const Options& options,
                    Report& report) {
+  const Output& output = options.harness;
   if (report.verdict != Verdict::unsafe) {
     report.notes.push_back({{}, "no harness is written, since there is no counterexample"});
     return;
@@ -94,7 +102,9 @@ void write_harness(const c::Translation& translation, const CRuns& runs, const O
     return;
   }
   const CRun& run = *std::ranges::find(runs, nullptr, &CRun::rests_on);
-  const Harness harness = harness_of(translation, run, report.path, output.path);
+  std::vector<std::string> flags = preprocessor_flags(options.c);
+  if (options.c.data_model == "ilp32") flags.emplace_back("-m32");
+  const Harness harness = harness_of(translation, run, std::move(flags), report.path, output.path);
   emit(output, harness.text, report);
   report.notes.push_back({{}, "build the harness with: " + harness.command});
   for (const std::string& limit : harness.limits) report.notes.push_back({{}, limit});
@@ -143,7 +153,7 @@ std::optional<std::string> verify_c(Report& report, const Options& options,
                                                                : options.certificate.path + ".w";
     emit({"lowered program", ".w", true, path}, translation->text, report);
   }
-  if (options.harness.is_wanted) write_harness(*translation, runs, options.harness, report);
+  if (options.harness.is_wanted) write_harness(*translation, runs, options, report);
   return certificate;
 }
 

@@ -6,6 +6,8 @@
 #include <filesystem>
 #include <set>
 
+#include "analyzer/system/command.hpp"
+
 namespace polycert {
 
 namespace {
@@ -203,17 +205,21 @@ std::string commented(std::string text) {
 bool is_harness(std::string_view text) { return text.starts_with(std::string("/* ") + opening); }
 
 Harness harness_of(const c::Translation& translation, const CRun& run,
-                   const std::string& program_path, const std::string& harness_path) {
+                   std::vector<std::string> flags, const std::string& program_path,
+                   const std::string& harness_path) {
   const c::Origin& failed = origin_of(translation, run.failed.at);
   const c::Symbol& entry = translation.entry;
   const bool includes_program = translation.entry_is_static;
   Harness harness{.limits = limits_of(translation, run)};
+  if (!includes_program) flags.push_back(program_path);
+  flags.push_back(harness_path);
+  std::ranges::transform(flags, flags.begin(), shell_word);
   harness.command =
-      fmt::format("{} {}{}",
+      fmt::format("{} -Wno-implicit {} -lm",
                   failed.kind == CheckKind::uninitialized
                       ? "clang -g -fsanitize=memory"
                       : "cc -g -fsanitize=address,undefined -fno-sanitize-recover=all",
-                  includes_program ? "" : program_path + " ", harness_path);
+                  fmt::join(flags, " "));
   std::string comment =
       fmt::format("{} the {} check at {}:{}:{}.\n   {} && ./a.out\n", opening, name_of(failed.kind),
                   program_path, failed.at.line, failed.at.column, harness.command);

@@ -142,6 +142,11 @@ TEST_CASE("what is outside the subset is refused by name and position") {
        {"", "int i = 0; i = i++;", "3:17: error: multiple unsequenced"},
        {"", "int i = 0; //@ assert 0 <= i < 2;", "3:30: error: a chain of comparisons"},
        {"", "int i = 0; //@ assert i++;", "a side effect in an annotation"},
+       {"void exit(int); int f(void) { exit(0); }", "//@ assert f();", "a side effect in an"},
+       {"int f(void) { assume(0); return 0; }", "//@ assert f();", "a side effect in an"},
+       {"", "return ({ 0; /*@ assert 1; */ });", "at the end of a statement expression"},
+       {"", "switch (0) /*@ assert 0; */ { default:; }", "between 'switch' and its body"},
+       {"", "#define A /*@ assert 0; */", "in a preprocessor directive"},
        {"", "//@ loop invariant 1;", "3:5: error: the annotation 'loop'"},
        {"", "return x;", "3:8: error: use of undeclared identifier"}}));
   expect(in_main(statements, before), kRefused, message);
@@ -164,6 +169,7 @@ TEST_CASE("nothing is skipped in silence") {
   expect(in_main("any();"), kSafe, "change nothing: any");
   expect(in_main("assert(1 << 31);"), kSafe, "assumed away", "--checks assert");
   expect(in_main("double d = 1e20; return d;"), kSafe, "not checked for overflow");
+  expect(in_main("double d = INFINITY, e = HUGE_VAL;", "#include <math.h>\n"), kSafe, "any value");
   expect(in_main(""), kSafe, "NDEBUG", "-DNDEBUG");
 }
 
@@ -246,7 +252,10 @@ TEST_CASE("an assertion that the file defines for itself is a check") {
       "void exit(int);\n#define __VERIFIER_assert(c) do { if (!(c)) exit(1); } while (0)\n",
       "void die(void) { for (;;); }\n#define __VERIFIER_assert(c) \\\n((c) ? 0 : (die(), 0))\n",
       "int puts(const char*);\n#define __VERIFIER_assert(c) if (!\\\r\nc) puts(#c)\n",
-      "void abort(void);\n#define __VERIFIER_assert(...) if (!(__VA_ARGS__)) abort()\n");
+      "void abort(void);\n#define __VERIFIER_assert(...) if (!(__VA_ARGS__)) abort()\n",
+      "#define __VERIFIER_assert(...) while (!(__VA_ARGS__))\n",
+      "#define __VERIFIER_assert(c, ...) /* It\nspins. */ while (!(c))\n",
+      "#define __VERIFIER_assert spin\nvoid spin(int c) { while (!c); }\n");
   expect(in_main("int x = any(); __VERIFIER_assert(x > 0);", own), kUnsafe, "1 failed");
   expect(in_main("int x = any(); if (x > 1) __VERIFIER_assert(x > 0);", own), kSafe,
          "1 of 1 check");
@@ -260,6 +269,37 @@ TEST_CASE("a macro that the file calls assert is a check inside other macros too
   expect(in_main("EQUAL(1 + 1, 3);", macros), kUnsafe, "p.c:7:1: error");
   expect(in_main("int i = 0; EQUAL(i++, 0); EQUAL(i, 1); EQUAL(count, 3);", macros), kSafe,
          "3 of 3", "--checks assert");
+}
+
+TEST_CASE("a macro whose condition is not its first argument fails where it aborts") {
+  expect(in_main("assert(\"why\", any());",
+                 "void abort(void);\n#define assert(why, c) if (!(c)) abort()\n"),
+         kUnsafe);
+}
+
+TEST_CASE("a statement expression has the value of its last statement that is not empty") {
+  expect(in_main("assert(({ int t = 3; t * t;; }) == 9); ({ ; });"), kSafe);
+  expect(in_main("assert(({ 9;; }) == 0);"), kUnsafe);
+}
+
+TEST_CASE("a switch leaves the constants around it whole") {
+  const std::string puts = "int puts(const char*);";
+  expect(in_main("const char s[] = \"hi\"; puts(s); switch (any()) { case 1: puts(s); }", puts),
+         kSafe);
+  expect(in_main("switch (any()) { const int n = 1; case 1: switch (0) { case 0: return n; } }"),
+         kUnsafe, "[uninitialized]");
+}
+
+TEST_CASE("a harness is built with the options that the program was read with") {
+  const Scratch scratch;
+  scratch.run("mkdir 'my headers'");
+  scratch.write("my headers/h.h", "double sqrt(double);\n");
+  const std::string program =
+      "#include <h.h>\n" + in_main("int n = any(); double r = sqrt(n); assert(n != N);");
+  const std::string flags = "--emit-harness h.c -I 'my headers' -D 'N=(1 + 2)'";
+  CHECK_THAT(replay(scratch, verify(scratch, program, flags)).err,
+             Catch::Contains("an assertion fails"));
+  CHECK(verify(scratch, program, flags + " --data-model ilp32").says(" -m32 "));
 }
 
 TEST_CASE("a missing return value is used by returning it") {
@@ -282,6 +322,7 @@ TEST_CASE("an annotation counts after a comment or a directive, and in a second 
   expect(in_main("/*@ // Why.\n  @ // More.\n assert 0; */"), kUnsafe, "p.c:5:2: error");
   expect(in_main("int x = 0;\n#if !defined(FAST)\n//@ assert x == 1;\nint y;\n#endif"), kUnsafe);
   expect(in_main("if (0)\n#if 1\n//@ assert 0;\n#endif\nassert(0);"), kSafe, "2 of 2");
+  expect(in_main("/* A\n# b */ //@ assert 0;"), kUnsafe);
   const Scratch scratch;
   scratch.write("h.h",
                 "#ifdef BODY\nvoid f(int x) {\n//@ assert x > 0;\n}\n#endif\n"
@@ -302,11 +343,13 @@ TEST_CASE("a pointer may go one past a scalar, but not be followed there") {
   }
 }
 
-TEST_CASE("an entry function's arrays may be restrict") {
+TEST_CASE("an entry function's pointers are apart if one is restrict, or neither is written") {
   const std::string body = " { a[0] = 1; b[0] = 2; assert(a[0] == 1); }";
   expect("void f(int a[restrict 4], int b[4])" + body, kSafe, "", "--entry f");
   expect("void f(int n, int a[restrict n], int b[n]) { if (n > 0)" + body + "}", kSafe, "",
          "--entry f");
+  expect("void f(int *const a, int *const b)" + body, kRefused, "aliases", "--entry f");
+  expect("void f(const int a[1], const int *b) {}", kSafe, "", "--entry f");
   expect("void f(int restricted, int a[restricted], int b[4])" + body, kRefused, "aliases",
          "--entry f");
 }

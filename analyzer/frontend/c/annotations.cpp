@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <functional>
 #include <set>
 
 namespace polycert::c {
@@ -31,41 +32,20 @@ bool is_annotation(const Token& token) {
   return std::ranges::count(acsl_words, word) > 0;
 }
 
-// Where the line starts, counting those that a backslash joins as one.
-std::size_t line_start(std::string_view text, std::size_t offset) {
-  std::size_t start = text.rfind('\n', offset) + 1;
-  while (start >= 2) {
-    const std::size_t last = text.find_last_not_of('\r', start - 2);
-    if (last == std::string_view::npos || text[last] != '\\') break;
-    start = text.rfind('\n', last) + 1;
-  }
-  return start;
-}
-
-bool is_in_directive(std::string_view text, std::size_t offset) {
-  return text[text.find_first_not_of(" \t", line_start(text, offset))] == '#';
-}
-
-// Without a line break that it begins with.
-std::string_view spelling(const Token& token) {
-  return std::string_view(token.text).substr(token.text.rfind('\n') + 1);
-}
-
-// The offsets at which a `#define assert(e) …` of the file's own evaluates `e`.
-std::set<std::size_t> asserted_arguments(std::string_view text, std::vector<Token> tokens) {
+// The offsets at which a `#define assert(e, …) …` of the file's own evaluates `e`.
+std::set<std::size_t> asserted_arguments(std::vector<Token> tokens) {
   std::erase_if(tokens, [](const Token& token) { return token.is_comment; });
-  const auto word = [&](std::size_t i) { return i < tokens.size() ? spelling(tokens[i]) : ""; };
   std::set<std::size_t> offsets;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
-    if (word(i) != "#" || word(i + 1) != "define" || !is_assertion_name(word(i + 2)) ||
-        word(i + 3) != "(" || word(i + 5) != ")" || word(i + 4) == "...") {
-      continue;
-    }
-    const std::size_t line = line_start(text, tokens[i].offset);
-    for (std::size_t j = i + 6; j < tokens.size() && line_start(text, tokens[j].offset) == line;
-         ++j) {
-      const bool is_text = word(j - 1) == "#" || word(j - 1) == "##" || word(j + 1) == "##";
-      if (word(j) == word(i + 4) && !is_text) offsets.insert(tokens[j].offset);
+    const auto word = [&](std::size_t n) {
+      const bool is_inside = i + n < tokens.size() && tokens[i + n].directive == tokens[i].offset;
+      return is_inside ? tokens[i + n].word() : "";
+    };
+    if (word(1) != "define" || !is_assertion_name(word(2)) || word(3) != "(") continue;
+    const std::string_view argument = word(4) == "..." ? "__VA_ARGS__" : word(4);
+    for (std::size_t n = 5; argument != ")" && !word(n).empty(); ++n) {
+      const bool is_text = word(n - 1) == "#" || word(n - 1) == "##" || word(n + 1) == "##";
+      if (word(n) == argument && !is_text) offsets.insert(tokens[i + n].offset);
     }
   }
   return offsets;
@@ -79,17 +59,15 @@ bool is_assertion_name(std::string_view name) {
 
 AnnotatedText::AnnotatedText(std::string original, const std::vector<Token>& tokens)
     : original_(std::move(original)) {
-  const std::set<std::size_t> asserted = asserted_arguments(original_, tokens);
-  const auto is_code = [&](const Token& token) {
-    return !token.is_comment && !is_in_directive(original_, token.offset);
-  };
+  const std::set<std::size_t> asserted = asserted_arguments(tokens);
+  const auto is_code = std::mem_fn(&Token::is_code);
   for (auto token = tokens.begin(); token != tokens.end(); ++token) {
     if (asserted.contains(token->offset)) check_in_place(*token);
     if (!is_annotation(*token)) continue;
     const auto before = std::find_if(std::reverse_iterator(token), tokens.rend(), is_code);
     const auto after = std::find_if(token, tokens.end(), is_code);
-    const std::string_view previous = before == tokens.rend() ? "" : spelling(*before);
-    const std::string_view next = after == tokens.end() ? "}" : spelling(*after);
+    const std::string_view previous = before == tokens.rend() ? "" : before->word();
+    const std::string_view next = after == tokens.end() ? "}" : after->word();
     if (next == "else") {
       throw BadAnnotation{
           token->offset,
@@ -116,7 +94,7 @@ void AnnotatedText::check_in_place(const Token& argument) {
 
 // As the body of an `if`, a plain call would push the real body out, so there it is a prefix.
 void AnnotatedText::rewrite(const Token& comment, bool is_body) {
-  if (is_in_directive(original_, comment.offset)) {
+  if (comment.directive) {
     throw BadAnnotation{comment.offset,
                         "an annotation in a preprocessor directive is not supported"};
   }

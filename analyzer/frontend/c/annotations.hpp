@@ -2,8 +2,7 @@
 // argument of an `assert` macro that a file defines for itself.
 #pragma once
 
-#include <string>
-#include <vector>
+#include "analyzer/frontend/c/token.hpp"
 
 namespace polycert::c {
 
@@ -14,12 +13,6 @@ constexpr const char* macro_check_function = "__polycert_check";
 
 // `assert` and its kin, whoever defines them.
 bool is_assertion_name(std::string_view name);
-
-struct Token {
-  std::size_t offset = 0;
-  std::string text;
-  bool is_comment = false;
-};
 
 struct BadAnnotation {
   std::size_t offset;

@@ -100,7 +100,7 @@ Value Lowering::inlined(const Node& call, const Node& function, bool is_used) {
   for (const Node& parameter : parameters) {
     if (parameter.type().has_variable_length()) discard(parameter.operand());
   }
-  if (is_assertion_name(name) && !calls_a_check(function)) check_own_assertion(function);
+  if (unit_.names_an_assertion(name) && !calls_a_check(function)) check_own_assertion(function);
   const Type result_type = function.type().result();
   Object* result = nullptr;
   if (is_used && !result_type.is_void()) {
@@ -176,9 +176,12 @@ void Lowering::specification(const Node& call, Meaning meaning) {
   const std::vector<Node> written = call.arguments();
   if (written.size() != 1) unit_.refuse(call, "'" + call.name() + "' without exactly one argument");
   const std::size_t first_access = memory_.accesses.size();
+  const std::uint32_t quiet_ends = quiet_ends_;
   const Condition test = condition(written[0]);
+  if (meaning == Meaning::assumption) ++quiet_ends_;
   if (meaning == Meaning::annotation) {
-    if (std::ranges::any_of(std::span(memory_.accesses).subspan(first_access), &Access::is_write)) {
+    if (quiet_ends_ > quiet_ends ||
+        std::ranges::any_of(std::span(memory_.accesses).subspan(first_access), &Access::is_write)) {
       unit_.refuse(call, "a side effect in an annotation");
     }
     // C would read `0 <= i < n` as `(0 <= i) < n`, and the writer would not.
@@ -243,10 +246,11 @@ Value Lowering::bodiless(const Node& call, Meaning meaning, bool is_used) {
       arguments(call, [&](const Node& argument) { return scalar_argument(call, argument); });
   const std::string name = call.name();
   if (meaning == Meaning::exit) {
-    // That is how a file's own macro fails, if it has no single argument to check.
+    // That is how a file's own macro fails, if its condition is not its first argument.
     if (is_assertion_name(unit_.first_token_of(call)))
       code_.require(CheckKind::assertion, Expr::truth(false));
     code_.add(Kind::end);
+    ++quiet_ends_;
     return {};
   }
   if (meaning == Meaning::input || meaning == Meaning::library) arbitrary_.insert(name);

@@ -105,7 +105,9 @@ Operand Lowering::entry_object(const Node& parameter) {
 
 // A proof for separate objects would not hold for all arguments.
 void Lowering::refuse_aliases(const std::vector<Node>& parameters) const {
-  const auto is_written = [](const Type& t) { return !t.is_const() && !t.element().is_const(); };
+  const auto is_written = [](const Type& t) {
+    return !(t.is_array() && t.is_const()) && !t.element().is_const();
+  };
   for (auto second = parameters.begin(); second != parameters.end(); ++second) {
     for (const Node& first : std::span(parameters.begin(), second)) {
       const Type a = first.type();
@@ -151,11 +153,10 @@ void Lowering::add_notes(const Lines& lines) {
   if (entry != "main" && std::ranges::any_of(statics_, is_variable)) {
     note("global and static variables have their initial values when " + entry + " is called");
   }
-  for (const Node& macro : unit_.macros()) {
-    if (!is_assertion_name(macro.name())) continue;
-    note("'" + macro.name() +
-         "' is a macro of your own: it fails only where it evaluates its one argument to false, or "
-         "calls abort, exit or a check");
+  for (const std::string& macro : unit_.assertion_macros()) {
+    note("'" + macro +
+         "' is a macro of your own: it fails only where it evaluates its first argument to false, "
+         "or calls abort, exit or a check");
   }
   if (unit_.defines_ndebug()) note("NDEBUG is defined, so assert() checks nothing");
 }

@@ -26,7 +26,7 @@ class Lowering {
     // Its variables, and what its pointers point to: no object if that is unknown.
     NodeMap<Operand> bindings;
     NodeMap<std::string> labels;
-    NodeMap<std::vector<Node>> scopes_around;  // Of each label and case.
+    NodeMap<std::vector<Node>> scopes_around;  // Those that a jump to each label or case may enter.
     std::vector<Node> open_scopes;
     std::optional<Line> on_break;
     std::optional<Line> on_continue;
@@ -59,7 +59,7 @@ class Lowering {
 
   // statements.cpp
   void function_body();
-  void find_labels(const Node& node, std::vector<Node>& scopes);
+  void find_labels(const Node& node, std::vector<Node>& scopes, std::size_t around_switch);
   void statement(const Node& node);
   void dispatch(const Node& node);
   void body(const Node& node);
@@ -118,6 +118,7 @@ class Lowering {
   std::set<std::string> inlined_;
   std::set<std::string> arbitrary_;
   std::uint32_t calls_ = 0;
+  std::uint32_t quiet_ends_ = 0;  // Exits and assumptions so far.
 };
 
 }  // namespace polycert::c

@@ -18,6 +18,10 @@ Node without_labels(const Node& node) {
   return is_label(node) ? without_labels(node.children().back()) : node;
 }
 
+bool is_annotation(const Node& node) {
+  return node.is(CXCursor_CallExpr) && node.name() == annotation_function;
+}
+
 void find_cases(const Node& node, std::vector<Node>& cases) {
   if (is_case(node)) cases.push_back(node);
   if (node.is(CXCursor_SwitchStmt) || node.is_expression()) return;
@@ -30,18 +34,22 @@ void Lowering::function_body() {
   const Node block = frame().function.children().back();
   inlined_.insert(frame().function.name());
   std::vector<Node> scopes;
-  find_labels(block, scopes);
+  find_labels(block, scopes, 0);
   code_.functions.push_back(frame().function.name());
   statement(block);
   code_.functions.pop_back();
 }
 
-void Lowering::find_labels(const Node& node, std::vector<Node>& scopes) {
-  if (is_label(node)) frame().scopes_around.emplace(node, scopes);
+void Lowering::find_labels(const Node& node, std::vector<Node>& scopes, std::size_t around_switch) {
+  if (is_label(node)) {
+    frame().scopes_around.try_emplace(node, scopes.begin() + (is_case(node) ? around_switch : 0),
+                                      scopes.end());
+  }
+  if (node.is(CXCursor_SwitchStmt)) around_switch = scopes.size();
   const bool is_scope = node.is(CXCursor_CompoundStmt) || node.is(CXCursor_ForStmt);
   if (is_scope) scopes.push_back(node);
   const std::size_t labels_before = frame().scopes_around.size();
-  for (const Node& child : node.children()) find_labels(child, scopes);
+  for (const Node& child : node.children()) find_labels(child, scopes, around_switch);
   if (node.is(CXCursor_StmtExpr) && frame().scopes_around.size() > labels_before) {
     unit_.refuse(node, "a label inside a statement expression");
   }
@@ -107,7 +115,7 @@ void Lowering::dispatch(const Node& node) {
 // To the compiler an annotation is no statement, so it must not take the place of a body.
 void Lowering::body(const Node& node) {
   const Node first = without_labels(node);
-  if (first.is(CXCursor_CallExpr) && first.name() == annotation_function) {
+  if (is_annotation(first)) {
     unit_.refuse(first, "an annotation here, without braces around it,");
   }
   statement(node);
@@ -167,6 +175,11 @@ void Lowering::loop(const Node& node, const ForParts& parts, bool tests_first) {
 void Lowering::switch_statement(const Node& node) {
   const std::vector<Node> parts = node.children();
   const Scalar type = scalar_type(parts[0]);
+  if (parts[1].is(CXCursor_IfStmt)) {
+    parts[1].children()[0].for_each_descendant([&](const Node& part) {
+      if (is_annotation(part)) unit_.refuse(part, "an annotation between 'switch' and its body");
+    });
+  }
   const Expr chosen = value(parts[0]).expr;
   std::vector<Node> cases;
   find_cases(parts[1], cases);
@@ -237,11 +250,15 @@ void Lowering::return_statement(const Node& node) {
 
 Value Lowering::statement_expression(const Node& node, bool is_used) {
   const Node block = node.children()[0];
-  const std::vector<Node> parts = block.children();
+  std::vector<Node> parts = block.children();
+  std::erase_if(parts, [](const Node& part) { return part.is(CXCursor_NullStmt); });
+  if (is_used && (!parts.back().is_expression() || is_annotation(parts.back()))) {
+    unit_.refuse(parts.back(), "an annotation or attribute at the end of a statement expression");
+  }
   Value result;
   scope(block, [&] {
     for (const Node& part : parts) {
-      if (is_used && &part == &parts.back() && part.is_expression()) {
+      if (is_used && &part == &parts.back()) {
         result = value(part);
       } else {
         statement(part);

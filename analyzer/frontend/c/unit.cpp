@@ -123,6 +123,7 @@ void Unit::refuse_errors() const {
 
 void Unit::index_declarations() {
   for (const Node& node : Node(clang_getTranslationUnitCursor(unit())).children()) {
+    if (node.is(CXCursor_MacroDefinition)) index_macro(node);
     if (clang_isDeclaration(node.kind()) == 0) continue;
     declarations_.push_back(node);
     if (node.is(CXCursor_VarDecl)) {
@@ -151,12 +152,16 @@ bool Unit::defines_ndebug() const {
   return !declarations_.empty() && declarations_.back().name() == ndebug_witness;
 }
 
-std::vector<Node> Unit::macros() const {
-  std::vector<Node> nodes = Node(clang_getTranslationUnitCursor(unit())).children();
-  std::erase_if(nodes, [](const Node& node) {
-    return !node.is(CXCursor_MacroDefinition) || node.is_in_system_header();
-  });
-  return nodes;
+void Unit::index_macro(const Node& macro) {
+  if (!is_assertion_name(macro.name()) || macro.is_in_system_header()) return;
+  assertion_macros_.insert(macro.name());
+  const Spot spot = spot_of(macro.location());
+  const std::span<const Token> tokens = tokens_from(spot.file, spot.offset + 1);
+  if (!tokens.empty() && tokens[0].directive) assertion_aliases_.emplace(tokens[0].word());
+}
+
+bool Unit::names_an_assertion(const std::string& function) const {
+  return is_assertion_name(function) || assertion_aliases_.contains(function);
 }
 
 std::string Unit::first_token_of(const Node& node) const {
@@ -184,6 +189,7 @@ const std::vector<Token>& Unit::tokens_of(CXFile file) const {
         {start, {bytes + start, bytes + end}, clang_getTokenKind(token) == CXToken_Comment});
   }
   clang_disposeTokens(unit(), tokens, count);
+  mark_directives({bytes, size}, entry->second);
   return entry->second;
 }
 
@@ -257,7 +263,7 @@ ForParts Unit::parts_of(const Node& for_statement) const {
   int depth = 0;
   for (const Token& token : tokens_from(spot.file, spot.offset + 1)) {
     if (token.is_comment || token.text == "\\") continue;
-    const std::string_view text = std::string_view(token.text).substr(token.text.rfind('\n') + 1);
+    const std::string_view text = token.word();
     if (text == ")" || text == "}") --depth;
     if (text == "#" || (depth == 0 && text != "(")) break;
     if (depth == 1 && text == ";") {

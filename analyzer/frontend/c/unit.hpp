@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "analyzer/frontend/c/annotations.hpp"
 #include "analyzer/frontend/c/options.hpp"
@@ -31,8 +32,10 @@ class Unit {
   // The declaration of a static or global variable that says most about it.
   Node defining(const Node& variable) const;
   bool defines_ndebug() const;
-  // Those that the user's files define.
-  std::vector<Node> macros() const;
+  // Of `assert` and its kin, those that the user's files define as macros.
+  const std::set<std::string>& assertion_macros() const { return assertion_macros_; }
+  // `assert` and its kin, and the `f` of a `#define assert f`.
+  bool names_an_assertion(const std::string& function) const;
   // The token at which a node starts; for one from a macro's body, the macro's name.
   std::string first_token_of(const Node& node) const;
 
@@ -50,6 +53,7 @@ class Unit {
   bool rewrite_annotations();
   void refuse_errors() const;
   void index_declarations();
+  void index_macro(const Node& macro);
   const std::vector<Token>& tokens_of(CXFile file) const;
   std::vector<Token> active_tokens_of(CXFile file, std::ptrdiff_t inclusions) const;
   std::span<const Token> tokens_from(CXFile file, unsigned offset) const;
@@ -63,6 +67,8 @@ class Unit {
   mutable std::map<CXFile, std::vector<Token>> tokens_;
   std::vector<Node> declarations_;
   NodeMap<Node> globals_;
+  std::set<std::string> assertion_macros_;
+  std::set<std::string> assertion_aliases_;
 };
 
 }  // namespace polycert::c
