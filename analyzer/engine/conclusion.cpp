@@ -64,6 +64,9 @@ void Conclusion::add(const std::string& name, Finding finding) {
     refutations.push_back(std::move(refutation));
   }
   notes.insert(notes.end(), finding.notes.begin(), finding.notes.end());
+  unreachable.insert(unreachable.end(), finding.unreachable.begin(), finding.unreachable.end());
+  std::ranges::sort(unreachable);
+  unreachable.erase(std::unique(unreachable.begin(), unreachable.end()), unreachable.end());
 }
 
 void Conclusion::withdraw_proofs() {

@@ -22,7 +22,8 @@ struct Finding {
   std::vector<Refutation> refutations;
   std::vector<Message> notes;
   bool is_whole = false;  // The invariants replace those known before, and prove all that they did.
-  void fields(auto& wire) { wire(invariants, proved, refutations, notes, is_whole); }
+  std::vector<CheckId> unreachable;  // Assertions that no run reaches.
+  void fields(auto& wire) { wire(invariants, proved, refutations, notes, is_whole, unreachable); }
 };
 
 class Conclusion {
@@ -55,6 +56,7 @@ class Conclusion {
   std::string stage = "none";           // Of the first refutation, or else of the last proof.
   std::vector<Timing> timings;
   std::vector<Message> notes;
+  std::vector<CheckId> unreachable;  // Assertions that no run reaches; sorted.
 
  private:
   bool close(CheckId check);

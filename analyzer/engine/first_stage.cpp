@@ -50,6 +50,7 @@ Finding run_first_stage(const w::Program& program, const Graph& graph, const Set
     forward.visit = [&](Node node, const State& state) { taker.see(node, state); };
   ForwardResult result = analyze_forward(graph, forward, deadline);
   Finding finding{std::move(result.invariants), std::move(result.proved), {}, taker.notes()};
+  finding.unreachable = std::move(result.unreachable);
   if (result.is_coarsened) {
     finding.notes.push_back({{}, "a polyhedron outgrew its budget, and a coarser one stood in"});
   }

@@ -96,6 +96,9 @@ class Analysis {
     for (const EdgeId id : graph_.shape.edges_from(node)) {
       const Command& command = graph_.commands[id];
       if (command.kind != Command::Kind::check) continue;
+      if (state.is_bottom() && graph_.checks[command.index].kind == CheckKind::assertion) {
+        result_.unreachable.push_back(command.index);
+      }
       State failing = state;
       transfer({Command::Kind::assume, command.target, !command.value}, failing);
       failing.reduce();

@@ -28,6 +28,7 @@ struct ForwardResult {
   Interpretation invariants;  // By cut, over its live variables; inductive.
   std::vector<CheckId> proved;
   bool is_coarsened = false;
+  std::vector<CheckId> unreachable;  // Assertions that no run reaches.
 };
 
 // At the deadline, the cuts that were not finished have the invariant `true`.
