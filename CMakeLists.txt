@@ -9,7 +9,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 option(POLYCERT_WERROR "Treat warnings as errors" OFF)
-option(POLYCERT_SANITIZE "Build with ASan and UBSan" OFF)
+option(POLYCERT_ASSERTIONS "Keep assertions on in an optimised build" OFF)
+option(POLYCERT_SANITIZE "Build with ASan, UBSan and assertions" OFF)
 option(POLYCERT_TESTS "Build the tests and benchmarks, where their libraries are installed" ON)
 option(POLYCERT_FUZZ "Build the libFuzzer targets, with Clang and both sanitizers" OFF)
 

@@ -12,8 +12,14 @@ if(POLYCERT_WERROR)
   add_compile_options(-Werror)
 endif()
 
+if(POLYCERT_ASSERTIONS OR POLYCERT_SANITIZE OR POLYCERT_FUZZ)
+  foreach(type RELEASE RELWITHDEBINFO MINSIZEREL)
+    string(REPLACE "-DNDEBUG" "" CMAKE_CXX_FLAGS_${type} "${CMAKE_CXX_FLAGS_${type}}")
+  endforeach()
+endif()
+
 if(POLYCERT_SANITIZE OR POLYCERT_FUZZ)
-  # With assertions, and no more optimisation than pays for itself in one run of the tests.
+  # No more optimisation than pays for itself in one run of the tests.
   set(CMAKE_CXX_FLAGS_RELEASE -Og)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
