@@ -20,7 +20,8 @@ inline std::string repeated(const std::string& text, std::size_t times) {
   return result;
 }
 
-// With caps on memory and time that do not rest on the program's own limits.
+// With a cap on memory that does not rest on the program's own limits. ctest ends a test that
+// hangs.
 inline Outcome capped(const Scratch& scratch, const std::string& command, int megabytes = 3000) {
 #ifdef __SANITIZE_ADDRESS__
   // The sanitizers reserve more addresses than any cap allows, and use much more memory.
@@ -29,7 +30,7 @@ inline Outcome capped(const Scratch& scratch, const std::string& command, int me
 #else
   const std::string cap = "ulimit -v " + std::to_string(1000 * megabytes);
 #endif
-  return scratch.run(cap + "; timeout 300 sh -c " + shell_quote(command));
+  return scratch.run(cap + "; sh -c " + shell_quote(command));
 }
 
 inline void require_refusal(const Outcome& outcome, const std::string& cause) {

@@ -3,7 +3,6 @@
 #include <sys/wait.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
@@ -65,7 +64,7 @@ fs::path bin_dir() { return POLYCERT_BIN_DIR; }
 std::optional<fs::path> shared_dir(const std::string& relative) {
   const fs::path path = source_dir().parent_path() / "shared" / relative;
   if (fs::exists(path)) return path;
-  std::printf("skipped: ../shared/%s is absent\n", relative.c_str());
+  skip("../shared/" + relative + " is absent");
   return std::nullopt;
 }
 

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "tests/support/skip.hpp"
+
 namespace polycert::test {
 
 // Of both programs.
@@ -42,7 +44,7 @@ std::string read_file(const std::filesystem::path& path);
 std::string shell_quote(const std::string& word);
 std::filesystem::path source_dir();
 std::filesystem::path bin_dir();
-// ../shared/RELATIVE; prints a message and gives nothing where it is absent.
+// ../shared/RELATIVE; where it is absent, gives nothing and skips the current test case.
 std::optional<std::filesystem::path> shared_dir(const std::string& relative);
 // The files below a folder that have this extension, sorted.
 std::vector<std::filesystem::path> files_under(const std::filesystem::path& folder,
