@@ -14,9 +14,24 @@ void add_parameter(std::string& list, const std::string& symbol, Sort sort) {
 }
 
 std::string definition(const std::string& name, const std::string& parameters, const Expr& body,
-                       const Names& names) {
-  return "(define-fun " + smtlib_symbol(name) + " (" + parameters + ") Bool\n  " +
-         to_smtlib(body, names, 2) + ")\n";
+                       const Names& names, std::size_t indent = 0) {
+  const std::string margin(indent, ' ');
+  return margin + "(define-fun " + declared_symbol(name) + " (" + parameters + ") Bool\n  " +
+         margin + to_smtlib(body, names, indent + 2) + ")\n";
+}
+
+std::string definitions(const ClauseSystem& system, const Interpretation& model,
+                        std::size_t indent) {
+  std::string text;
+  for (PredicateId id = 0; id < system.predicates.size(); ++id) {
+    const Predicate& predicate = system.predicates[id];
+    std::string parameters;
+    for (Var position = 0; position < predicate.parameters.size(); ++position) {
+      add_parameter(parameters, parameter_name(position), predicate.parameters[position]);
+    }
+    text += definition(predicate.name, parameters, model[id], parameter_name, indent);
+  }
+  return text;
 }
 
 }  // namespace
@@ -27,7 +42,7 @@ std::string invariant_certificate(const Graph& graph, const Interpretation& inva
   for (std::size_t i = 0; i < graph.cuts.size(); ++i) {
     const Cut& cut = graph.cuts[i];
     const Names names = [&](Var position) {
-      return smtlib_symbol(graph.variables[cut.live[position]].name);
+      return declared_symbol(graph.variables[cut.live[position]].name);
     };
     std::string parameters;
     for (const Var position : variables_of(invariants[i])) {
@@ -48,16 +63,11 @@ std::string counterexample_certificate(const std::vector<Integer>& inputs) {
 }
 
 std::string model_certificate(const ClauseSystem& system, const Interpretation& model) {
-  std::string text = version;
-  for (PredicateId id = 0; id < system.predicates.size(); ++id) {
-    const Predicate& predicate = system.predicates[id];
-    std::string parameters;
-    for (Var position = 0; position < predicate.parameters.size(); ++position) {
-      add_parameter(parameters, parameter_name(position), predicate.parameters[position]);
-    }
-    text += definition(predicate.name, parameters, model[id], parameter_name);
-  }
-  return text;
+  return version + definitions(system, model, 0);
+}
+
+std::string model_response(const ClauseSystem& system, const Interpretation& model) {
+  return "(\n" + definitions(system, model, 2) + ")\n";
 }
 
 std::string derivation_certificate(const ClauseSystem& system,

@@ -12,6 +12,8 @@ std::string invariant_certificate(const Graph& graph, const Interpretation& inva
 std::string counterexample_certificate(const std::vector<Integer>& inputs);
 // Parameters are named as `parameter_name` says.
 std::string model_certificate(const ClauseSystem& system, const Interpretation& model);
+// The same definitions, as a solver answers `(get-model)`.
+std::string model_response(const ClauseSystem& system, const Interpretation& model);
 // A step names its clause by `assert_numbers`.
 std::string derivation_certificate(const ClauseSystem& system,
                                    const std::vector<std::uint32_t>& assert_numbers,

@@ -59,7 +59,7 @@ class ClauseWriter {
 
  private:
   std::string atom(const Atom& applied) {
-    std::string text = smtlib_symbol(system_.predicates[applied.predicate].name);
+    std::string text = declared_symbol(system_.predicates[applied.predicate].name);
     std::set<Var> arguments;
     for (Expr argument : applied.arguments) {
       if (argument.op() != Op::variable || arguments.contains(argument.var())) {
@@ -91,7 +91,7 @@ std::string to_chc(const ClauseSystem& system) {
     for (const Sort sort : predicate.parameters) {
       sorts.append(sorts.empty() ? "" : " ").append(smtlib_sort(sort));
     }
-    text += "(declare-fun " + smtlib_symbol(predicate.name) + " (" + sorts + ") Bool)\n";
+    text += "(declare-fun " + declared_symbol(predicate.name) + " (" + sorts + ") Bool)\n";
   }
   const std::string stem = unused_stem(strict, "v");
   for (const Clause& clause : strict.clauses) text += ClauseWriter(strict, stem, clause).text();

@@ -136,6 +136,14 @@ class Writer {
 
 }  // namespace
 
+std::string declared_symbol(const std::string& name) {
+  // The other commands have a hyphen, which `smtlib_symbol` quotes anyway. cvc5 adds a few words.
+  constexpr std::string_view reserved[] = {"!",      "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL",
+                                           "STRING", "echo",   "exit",    "include",     "lambda",
+                                           "pop",    "push",   "reset",   "simplify"};
+  return std::ranges::count(reserved, name) > 0 ? "|" + name + "|" : smtlib_symbol(name);
+}
+
 std::string to_smtlib(const Expr& e, const Names& names, std::size_t indent) {
   int next_name = 0;
   return Writer(names, next_name).write(rewrite(e, euclidean), indent);

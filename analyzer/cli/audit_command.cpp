@@ -13,6 +13,7 @@
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/cli/options.hpp"
 #include "analyzer/frontend/horn/reader.hpp"
+#include "analyzer/frontend/while/line_ends.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/report/text.hpp"
 #include "analyzer/system/command.hpp"
@@ -87,6 +88,7 @@ class Auditor {
   // C is audited as the program that it lowers to.
   std::pair<std::string, Language> read_lowered(const Deadline& limit) {
     std::string source = read();
+    if (language() == Language::w) input_.source = w::with_plain_line_ends(source);
     if (language() != Language::c) return {std::move(source), language()};
     source = program_of_c(input_, limit);
     log_.say("Lines are those of the .w program, which `verify --emit-cert` writes beside the C.");

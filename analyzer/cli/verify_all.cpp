@@ -4,6 +4,7 @@
 
 #include "analyzer/cli/printer.hpp"
 #include "analyzer/cli/verify_file.hpp"
+#include "analyzer/frontend/while/line_ends.hpp"
 #include "analyzer/system/process.hpp"
 #include "analyzer/system/wire.hpp"
 
@@ -40,6 +41,7 @@ int verify_all(const Options& options) {
   const auto work = [&](std::size_t task, const Send& send) {
     Report report = verify_file(options.files[task], options);
     if (options.format != Format::html && report.errors.empty()) report.source.clear();
+    if (report.language == Language::w) report.source = w::with_plain_line_ends(report.source);
     send(Wire::encode(report));
   };
   const auto done = [&](std::size_t task, const IsolatedResult& result) {

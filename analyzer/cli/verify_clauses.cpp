@@ -17,6 +17,7 @@ std::optional<std::string> verify_clauses(Report& report, const Options& options
   const Stopwatch reading;
   const horn::Problem problem = horn::read(report.source);
   report.timings.push_back({"reading", reading.seconds()});
+  report.has_rules = problem.dialect == horn::Dialect::rules;
   if (problem.system.clauses.empty()) report.notes.push_back({{}, "the file holds no clause"});
   if (options.clauses.is_wanted) emit(options.clauses, to_chc(problem.system), report);
   const Conclusion conclusion =
@@ -36,6 +37,9 @@ std::optional<std::string> verify_clauses(Report& report, const Options& options
   }
   std::optional<std::string> certificate =
       judge(std::move(claims), conclusion, options, deadline, report);
+  if (problem.asks_for_model && report.verdict == Verdict::safe) {
+    report.model = model_response(problem.system, conclusion.invariants);
+  }
   if (options.graph.is_wanted) {
     emit(options.graph, to_dot(problem.system, problem.checks, report), report);
   }

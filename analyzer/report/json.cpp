@@ -96,6 +96,7 @@ Json encode(const Report& report) {
                  {"errors", encode(report.errors)},
                  {"timings", encode(report.timings)},
                  {"seconds", report.seconds}};
+  if (!report.model.empty()) object["model"] = report.model;
   if (!report.points.empty()) object["points"] = encode(report.points);
   for (const Emission& emission : report.emissions) {
     if (emission.failure.empty()) {

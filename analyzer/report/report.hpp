@@ -105,6 +105,8 @@ struct Report {
   std::vector<Invariant> invariants;
   std::vector<Point> points;                // Only where they were asked for.
   std::optional<std::string> precondition;  // If it was asked for, in place of a verdict.
+  bool has_rules = false;                   // Z3's rule/query dialect, where "unsat" means safe.
+  std::string model;  // The answer to `(get-model)`, if the file asks and there is one.
   std::vector<Message> notes;
   std::vector<Message> errors;  // Bad input, or why the checker rejected the certificate.
   std::vector<Emission> emissions;
@@ -116,7 +118,7 @@ struct Report {
   }
   void fields(auto& wire) {
     wire(path, language, source, verdict, stage, is_checked, checks, invariants, points,
-         precondition, notes, errors, emissions, timings, seconds);
+         precondition, has_rules, model, notes, errors, emissions, timings, seconds);
   }
 };
 

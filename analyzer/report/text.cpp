@@ -69,7 +69,9 @@ class Writer {
   std::string result(bool names_file) {
     if (report_.language == Language::horn) {
       const bool is_decided = report_.verdict <= Verdict::unsafe;
-      text_ += !is_decided ? "unknown\n" : report_.verdict == Verdict::safe ? "sat\n" : "unsat\n";
+      const bool is_sat = (report_.verdict == Verdict::safe) != report_.has_rules;
+      text_ += !is_decided ? "unknown\n" : is_sat ? "sat\n" : "unsat\n";
+      for (const std::string& line : printable_lines(report_.model)) text_ += line + "\n";
     }
     for (const Point& point : report_.points) annotation(point);
     for (const Message& note : report_.notes) diagnostic(note.at, "note", cyan, note.text);

@@ -1,1 +1,2 @@
 polycert_test(horn polycert_horn polycert_engine polycert_certificate)
+add_dependencies(test_horn verify)

@@ -119,7 +119,7 @@ TEST_CASE("bad input is refused at its position") {
       {"(assert (exists ((x Int)) (P x)))", "2:9: not a Horn clause"},
       {"(assert (forall ((x Int) (x Int)) (P x)))", "2:27: 'x' is bound twice"},
       {"(define-fun f ((x Int)) Int (f x))", "2:30: 'f' is not declared"},
-      {"(push 1)", "2:1: the command 'push'"},
+      {"(assert (P (mod 7 3 2)))", "2:12: 'mod' takes 2 arguments"},
       {"(assert (P 1)", "2:1: this '(' is never closed"},
       {"(assert |P", "2:9: this '|' is never closed"},
       {"(check-sat))", "2:12: unexpected character ')'"},

@@ -169,15 +169,20 @@ Term apply_builtin(const Sexpr& call, std::vector<Term> operands) {
   return result;
 }
 
-Sort read_sort(const Sexpr& sort) {
-  if (sort.is_symbol() && sort.text == "Int") return Sort::integer;
-  if (sort.is_symbol() && sort.text == "Bool") return Sort::boolean;
-  refuse_sort(sort, sort.at);
-}
-
-void refuse_sort(const Sexpr& sort, Position at) {
-  throw InputError(at,
-                   "the sort " + quoted(sort.text) + " is not supported: only Int and Bool are");
+Term apply_indexed(const Sexpr& call, const std::vector<Term>& operands) {
+  const Sexpr& function = call.items[0];
+  const std::vector<Sexpr>& parts = function.items;
+  if (parts.size() < 2 || !parts[1].is_symbol() || parts[1].text != "divisible") {
+    throw InputError(function.at, "the function " + quoted(function.text) + " is not supported");
+  }
+  const bool has_index = parts.size() == 3 && parts[2].is_natural();
+  const Integer divisor = has_index ? Integer::parse(parts[2].text) : 0;
+  if (divisor.is_zero()) {
+    throw InputError(function.at, "expected (_ divisible N), with a numeral N above 0");
+  }
+  if (operands.size() != 1) throw InputError(call.at, "'divisible' takes 1 argument");
+  require_sort(operands[0], Sort::integer, call.items[1].at);
+  return {equal(Expr::fold(Op::mod, {operands[0].plain, Expr::number(divisor)}), Expr::number(0))};
 }
 
 void require_sort(const Term& term, Sort sort, Position at) {

@@ -11,9 +11,10 @@ bool is_builtin(std::string_view name);
 // `call` names a built-in function, and `operands` are its other items. Throws InputError.
 Term apply_builtin(const Sexpr& call, std::vector<Term> operands);
 
+// `call` is `((_ divisible n) t)`, the only indexed function. Throws InputError.
+Term apply_indexed(const Sexpr& call, const std::vector<Term>& operands);
+
 // These throw InputError.
-Sort read_sort(const Sexpr& sort);
-[[noreturn]] void refuse_sort(const Sexpr& sort, Position at);
 void require_sort(const Term& term, Sort sort, Position at);
 // Refuses predicates and quantifiers.
 const Expr& plain_of(const Term& term, Position at);

@@ -120,16 +120,46 @@ class Splitter {
   std::map<std::tuple<const void*, bool, bool>, Cases> known_;
 };
 
+void put_free_variables_first(const Formula& formula, std::vector<Clause>& clauses) {
+  const std::vector<Var>& free = formula.free_variables;
+  if (free.empty() || free.back() + 1 == free.size()) return;
+  std::vector<Var> order = free;
+  for (Var var = 0; var < formula.variables.size(); ++var) {
+    if (!std::ranges::binary_search(free, var)) order.push_back(var);
+  }
+  std::vector<Sort> sorts;
+  std::vector<Expr> renamed(order.size());
+  for (const Var var : order) {
+    renamed[var] = Expr::variable(sorts.size(), formula.variables[var]);
+    sorts.push_back(formula.variables[var]);
+  }
+  const auto rename = [&](Atom& atom) {
+    for (Expr& argument : atom.arguments) argument = substitute(argument, renamed);
+  };
+  for (Clause& clause : clauses) {
+    clause.variables = sorts;
+    clause.constraint = substitute(clause.constraint, renamed);
+    for (Atom& premise : clause.premises) rename(premise);
+    if (clause.head) rename(*clause.head);
+  }
+}
+
 }  // namespace
 
-std::vector<Clause> clauses_of(const Term& assertion, const std::vector<Sort>& variables) {
+Formula negated(Formula formula, Position at) {
+  formula.term = {{}, std::make_shared<Structure>(Structure{Kind::negation, at, {formula.term}})};
+  return formula;
+}
+
+std::vector<Clause> clauses_of(const Formula& formula) {
   Splitter splitter;
   std::vector<Clause> clauses;
-  for (const Case& one : splitter.cases(assertion, false, false)) {
-    Clause& clause = clauses.emplace_back(Clause{variables, {}, one.condition});
+  for (const Case& one : splitter.cases(formula.term, false, false)) {
+    Clause& clause = clauses.emplace_back(Clause{formula.variables, {}, one.condition});
     for (const Structure* premise : one.premises) clause.premises.push_back(premise->atom);
     if (splitter.head()) clause.head = splitter.head()->atom;
   }
+  put_free_variables_first(formula, clauses);
   return clauses;
 }
 

@@ -1,4 +1,6 @@
-// An assertion as it was written, and the Horn clauses that it stands for.
+// An assertion as it was written, and the Horn clauses that it stands for. The assertion's negation
+// is put into disjunctive normal form over its predicates, and each disjunct becomes a clause.
+// Subformulas without predicates are left whole.
 #pragma once
 
 #include "analyzer/ir/clauses.hpp"
@@ -26,7 +28,17 @@ struct Structure {
   Atom atom;
 };
 
-// At least one clause, and all have the same head. Throws InputError unless the formula is Horn.
-std::vector<Clause> clauses_of(const Term& assertion, const std::vector<Sort>& variables);
+// The term of a command, with all its variables.
+struct Formula {
+  Term term;
+  std::vector<Sort> variables;      // By Var.
+  std::vector<Var> free_variables;  // Those of `declare-var`, in increasing order.
+};
+
+Formula negated(Formula formula, Position at);
+
+// At least one clause, and all have the same head. Their variables are renumbered so that the free
+// ones come first. Throws InputError unless the formula is Horn.
+std::vector<Clause> clauses_of(const Formula& formula);
 
 }  // namespace polycert::horn

@@ -35,12 +35,20 @@ Sexpr read_enclosed(Cursor& cursor, char mark) {
     if (mark != '"' || !cursor.take("\"\"")) cursor.advance();
   }
   result.text = cursor.since(start);
+  result.is_quoted = mark == '|';
+  // Z3 takes "\|" as an escape, and would end the symbol elsewhere.
+  if (result.is_quoted && result.text.ends_with('\\')) {
+    throw InputError(result.at, "a quoted symbol cannot end in a backslash");
+  }
   cursor.advance();
   return result;
 }
 
 Sexpr read_word(Cursor& cursor) {
   if (!is_word_character(cursor.peek())) cursor.refuse();
+  if (cursor.looking_at("#|")) {
+    throw InputError(cursor.position(), "'#|' opens a comment only in Z3; write ';' on each line");
+  }
   Sexpr word{Kind::symbol, cursor.position()};
   const std::size_t start = cursor.offset();
   const bool is_negative = cursor.take("-");
@@ -59,6 +67,11 @@ Sexpr read_word(Cursor& cursor) {
 }
 
 }  // namespace
+
+bool Sexpr::is_reserved_word() const {
+  return is_symbol() && !is_quoted &&
+         (text == "let" || text == "forall" || text == "exists" || text == "!" || text == "_");
+}
 
 std::optional<Sexpr> read_sexpr(Cursor& cursor) {
   std::vector<std::pair<Sexpr, std::size_t>> open;  // With the offset at which each began.

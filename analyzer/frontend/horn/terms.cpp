@@ -13,11 +13,6 @@ namespace {
 // Macros that call each other twice with new arguments grow exponentially.
 constexpr std::size_t most_expanded_bytes = std::size_t{32} << 20;
 
-bool is_reserved(std::string_view name) {
-  return is_builtin(name) || name == "true" || name == "false" || name == "let" ||
-         name == "forall" || name == "exists" || name == "!";
-}
-
 // The items of `((name x) ...)`, whose names differ.
 const std::vector<Sexpr>& named_pairs(const Sexpr& list, const char* shape) {
   if (!list.is_list()) throw InputError(list.at, std::string("expected a list of ") + shape);
@@ -47,38 +42,27 @@ void limit_height(std::size_t height, std::size_t limit, Position at) {
 
 }  // namespace
 
-void TermReader::declare(const Sexpr& name, std::vector<Sort> parameters, PredicateId predicate) {
-  add_function(name, {std::move(parameters), predicate});
+Function TermReader::read_macro(const Sexpr& parameters, const Sexpr& sort, const Sexpr& body) {
+  const std::vector<Binding> bindings = fresh_variables(parameters);
+  const Sort result = signature_.sorts.read(sort);
+  require_sort(read_within(bindings, body), result, body.at);
+  Function macro = macro_of(body, result);
+  for (const auto& [name, value] : bindings) {
+    macro.parameter_names.push_back(name);
+    macro.parameters.push_back(value.sort());
+  }
+  return macro;
 }
 
-void TermReader::define(Sexpr command) {
-  variables_.clear();
-  const std::vector<Binding> parameters = fresh_variables(command.items[2]);
-  Function macro{variables_};
-  const Sort sort = read_sort(command.items[3]);
-  require_sort(read_within(parameters, command.items[4]), sort, command.items[4].at);
-  const Sexpr name = command.items[1];
-  macro.definition = std::move(command);
-  add_function(name, std::move(macro));
-}
-
-TermReader::Assertion TermReader::read_assertion(const Sexpr& formula) {
-  variables_.clear();
-  expansions_.clear();
+Formula TermReader::read_assertion(const Sexpr& formula) {
   const Term term = read(formula);
   require_sort(term, Sort::boolean, formula.at);
-  return {term, variables_};
+  return {term, variables_, free_variables_};
 }
 
-void TermReader::add_function(const Sexpr& name, Function function) {
-  if (!name.is_symbol()) throw InputError(name.at, "expected a name");
-  // Not every solver has `abs`, so people define their own.
-  if (is_reserved(name.text) && name.text != "abs") {
-    throw InputError(name.at, quoted(name.text) + " is built in");
-  }
-  if (!functions_.emplace(name.text, std::move(function)).second) {
-    throw InputError(name.at, quoted(name.text) + " is declared twice");
-  }
+Formula TermReader::read_rule(const Sexpr& formula) {
+  is_rule_ = true;
+  return read_assertion(formula);
 }
 
 Term TermReader::read(const Sexpr& e) {
@@ -93,8 +77,10 @@ Term TermReader::read_leaf(const Sexpr& e) {
   using Kind = Sexpr::Kind;
   if (e.kind == Kind::numeral) return {Expr::number(Integer::parse(e.text))};
   if (e.kind == Kind::symbol) {
-    const auto bound = scope_.find(e.text);
-    if (bound != scope_.end() && !bound->second.empty()) return bound->second.back();
+    if (const Bound* bound = bound_to(e.text)) {
+      outermost_use_ = std::min(outermost_use_, bound->level);
+      return bound->value;
+    }
     if (e.text == "true" || e.text == "false") return {Expr::truth(e.text == "true")};
     return call(function_named(e), e, {});
   }
@@ -108,29 +94,35 @@ Term TermReader::read_leaf(const Sexpr& e) {
 }
 
 Term TermReader::read_list(const Sexpr& e) {
-  if (e.items.empty() || !e.items[0].is_symbol()) {
+  const bool is_indexed =
+      !e.items.empty() && e.items[0].head() == "_" && !e.items[0].items[0].is_quoted;
+  if (!is_indexed && (e.items.empty() || !e.items[0].is_symbol())) {
     throw InputError(e.at, "expected a term, not " + quoted(e.text));
   }
   const std::string_view name = e.head();
-  if (name == "let") return read_let(e);
-  if (name == "forall" || name == "exists") return read_quantifier(e);
-  if (name == "!") {
-    if (e.items.size() < 2) throw InputError(e.at, "'!' takes a term and its attributes");
-    return read(e.items[1]);
+  if (e.items[0].is_reserved_word()) {
+    if (name == "let") return read_let(e);
+    if (name == "forall" || name == "exists") return read_quantifier(e);
+    if (name == "!") return read_annotated(e);
+    throw InputError(e.at, "the term " + quoted(e.text) + " is not supported");
   }
-  if (const auto bound = scope_.find(name);
-      bound != scope_.end() && !bound->second.empty() && !is_builtin(name)) {
-    throw InputError(e.items[0].at, quoted(name) + " is a variable here, not a function");
+  const Function* function = nullptr;
+  if (is_builtin(name)) {
+    function = find_function(name);
+  } else if (!is_indexed) {
+    if (bound_to(name) != nullptr) {
+      throw InputError(e.items[0].at, quoted(name) + " is a variable here, not a function");
+    }
+    function = &function_named(e.items[0]);
   }
-  const Function* function =
-      is_builtin(name) && !functions_.contains(name) ? nullptr : &function_named(e.items[0]);
   std::vector<Term> operands;
   std::size_t height = 0;
   for (std::size_t i = 1; i < e.items.size(); ++i) {
     height = std::max(height, operands.emplace_back(read(e.items[i])).height + 1);
   }
-  Term result =
-      function ? call(*function, e, std::move(operands)) : apply_builtin(e, std::move(operands));
+  Term result = function     ? call(*function, e, std::move(operands))
+                : is_indexed ? apply_indexed(e, operands)
+                             : apply_builtin(e, std::move(operands));
   result.height = std::max(result.height, height);
   return result;
 }
@@ -152,27 +144,96 @@ Term TermReader::read_quantifier(const Sexpr& e) {
   return {{}, std::make_shared<Structure>(Structure{kind, e.at, {body}}), body.height + 1};
 }
 
+Term TermReader::read_annotated(const Sexpr& e) {
+  if (e.items.size() < 2) throw InputError(e.at, "'!' takes a term and its attributes");
+  const std::size_t earlier_use = std::exchange(outermost_use_, SIZE_MAX);
+  Term term = read(e.items[1]);
+  const bool is_closed = outermost_use_ > level_;
+  outermost_use_ = std::min(outermost_use_, earlier_use);
+  // The names in a macro's body were given when it was defined.
+  if (current_macro_ != nullptr) return term;
+  for (std::size_t i = 2; i < e.items.size(); ++i) {
+    if (e.items[i].kind != Sexpr::Kind::keyword || e.items[i].text != ":named") continue;
+    if (i + 1 == e.items.size() || !e.items[i + 1].is_symbol()) {
+      throw InputError(e.items[i].at, "':named' takes a name");
+    }
+    const std::string_view name = e.items[i + 1].text;
+    const Function macro = is_closed ? macro_of(e.items[1], term.sort()) : Function();
+    if (!signature_.named_terms.add(name, macro)) signature_.repeated_names.add(name, {});
+  }
+  return term;
+}
+
 Term TermReader::read_within(const std::vector<Binding>& bindings, const Sexpr& body) {
-  for (const auto& [name, value] : bindings) scope_[name].push_back(value);
+  ++level_;
+  for (const auto& [name, value] : bindings) scope_[name].push_back({value, level_});
   Term result = read(body);
   for (const auto& [name, value] : bindings) scope_[name].pop_back();
+  --level_;
   return result;
 }
 
 std::vector<TermReader::Binding> TermReader::fresh_variables(const Sexpr& sorted_names) {
   std::vector<Binding> bindings;
   for (const Sexpr& pair : named_pairs(sorted_names, "(name sort)")) {
-    const Sort sort = variables_.emplace_back(read_sort(pair.items[1]));
-    bindings.emplace_back(pair.head(), Term{Expr::variable(variables_.size() - 1, sort)});
+    bindings.emplace_back(pair.head(), fresh_variable(signature_.sorts.read(pair.items[1])));
   }
   return bindings;
 }
 
-const TermReader::Function& TermReader::function_named(const Sexpr& name) const {
-  const auto found = functions_.find(name.text);
-  if (found != functions_.end()) return found->second;
-  throw InputError(name.at, quoted(name.text) + (is_reserved(name.text) ? " cannot stand here"
-                                                                        : " is not declared"));
+Term TermReader::fresh_variable(Sort sort) {
+  variables_.push_back(sort);
+  return {Expr::variable(variables_.size() - 1, sort)};
+}
+
+Term TermReader::rule_variable(const Function& variable, const Sexpr& e) {
+  if (!is_rule_) {
+    throw InputError(e.at, quoted(e.text) +
+                               " comes from 'declare-var', so only a 'rule' or a 'query' may "
+                               "mention it");
+  }
+  outermost_use_ = 0;
+  const auto [entry, is_first] = rule_variables_.try_emplace(&variable);
+  if (is_first) {
+    entry->second = fresh_variable(variable.result);
+    free_variables_.push_back(entry->second.plain.var());
+  }
+  return entry->second;
+}
+
+const TermReader::Bound* TermReader::bound_to(std::string_view name) const {
+  const auto found = scope_.find(name);
+  return found == scope_.end() || found->second.empty() ? nullptr : &found->second.back();
+}
+
+const Function* TermReader::find_function(std::string_view name) const {
+  return signature_.functions.find(name,
+                                   current_macro_ ? current_macro_->visible_functions : SIZE_MAX);
+}
+
+const Function& TermReader::function_named(const Sexpr& name) const {
+  if (const Function* function = find_function(name.text); function && !name.is_reserved_word()) {
+    return *function;
+  }
+  if (name.is_reserved_word() || is_builtin(name.text) || name.text == "true" ||
+      name.text == "false") {
+    throw InputError(name.at, quoted(name.text) + " cannot stand here");
+  }
+  const Function* named = signature_.named_terms.find(name.text);
+  if (named == nullptr) throw InputError(name.at, quoted(name.text) + " is not declared");
+  if (signature_.repeated_names.find(name.text) != nullptr) {
+    throw InputError(name.at, quoted(name.text) + " names more than one term");
+  }
+  if (!named->body)
+    throw InputError(name.at, quoted(name.text) + " names a term that is not closed");
+  return *named;
+}
+
+Function TermReader::macro_of(const Sexpr& body, Sort sort) const {
+  return {.kind = Function::Kind::macro,
+          .result = sort,
+          .body = std::shared_ptr<const Sexpr>(command_, &body),
+          .visible_functions = signature_.functions.size()};
 }
 
 Term TermReader::call(const Function& function, const Sexpr& e, std::vector<Term> arguments) {
@@ -185,8 +246,9 @@ Term TermReader::call(const Function& function, const Sexpr& e, std::vector<Term
   for (std::size_t i = 0; i < count; ++i) {
     require_sort(arguments[i], function.parameters[i], e.items[i + 1].at);
   }
-  if (!function.predicate) return expand(function, e, std::move(arguments));
-  Structure atom{Structure::Kind::atom, e.at, {}, {*function.predicate}};
+  if (function.kind == Function::Kind::rule_variable) return rule_variable(function, e);
+  if (function.kind == Function::Kind::macro) return expand(function, e, std::move(arguments));
+  Structure atom{Structure::Kind::atom, e.at, {}, {function.predicate}};
   for (std::size_t i = 0; i < count; ++i) {
     atom.atom.arguments.push_back(plain_of(arguments[i], e.items[i + 1].at));
   }
@@ -198,19 +260,21 @@ Term TermReader::expand(const Function& macro, const Sexpr& e, std::vector<Term>
   std::vector<Binding> bindings;
   for (const Term& argument : arguments) {
     key.push_back(argument.id());
-    bindings.emplace_back(macro.definition.items[2].items[bindings.size()].head(), argument);
+    bindings.emplace_back(macro.parameter_names[bindings.size()], argument);
   }
   if (const auto known = expansions_.find(key); known != expansions_.end()) {
     return known->second.result;
   }
-  const Sexpr& body = macro.definition.items[4];
+  const Sexpr& body = *macro.body;
   if ((expanded_bytes_ += body.text.size()) > most_expanded_bytes) {
     throw InputError(e.at, "the macros expand to more text than the limit of " +
                                std::to_string(most_expanded_bytes >> 20) + " MiB");
   }
   const std::size_t variables_before = variables_.size();
   Scope outer = std::exchange(scope_, {});
+  const Function* caller = std::exchange(current_macro_, &macro);
   Term result = read_within(bindings, body);
+  current_macro_ = caller;
   scope_ = std::move(outer);
   // Each expansion of a quantifier binds variables of its own.
   if (variables_.size() == variables_before) expansions_[key] = {std::move(arguments), result};

@@ -36,13 +36,10 @@ std::optional<int> high_byte(std::string_view bytes) {
   return votes[0] > votes[1] ? 0 : 1;
 }
 
-// The length of the line end that `text` begins with, or 0.
+// The length of the CR or CRLF that `text` begins with, or 0.
 std::size_t line_end_at(std::string_view text) {
-  if (text[0] >= ' ' && text[0] <= '~') return 0;
-  for (const std::string_view end : {"\r\n"sv, "\r"sv, "\u0085"sv, "\u2028"sv, "\u2029"sv}) {
-    if (text.starts_with(end)) return end.size();
-  }
-  return 0;
+  if (text[0] != '\r') return 0;
+  return text.starts_with("\r\n") ? 2 : 1;
 }
 
 std::string from_utf16(std::string_view bytes, int high) {

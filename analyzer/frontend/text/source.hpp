@@ -22,8 +22,9 @@ struct InputError : std::runtime_error {
   Position at;
 };
 
-// UTF-8 with "\n" line ends and no byte-order mark, from UTF-8 or UTF-16. Bytes that are neither
-// stay, since a comment may hold them.
+// UTF-8 with "\n" for CR and CRLF and no byte-order mark, from UTF-8 or UTF-16. Bytes that are
+// neither stay, since a comment may hold them. So do Unicode's own line separators, which end a
+// line in `.w` but not in SMT-LIB or C.
 std::string decode_source(std::string_view bytes);
 
 // Line `number` of decoded text, without its end.

@@ -89,7 +89,8 @@ class Lowering {
       case Term::Kind::negation: return has_effect_[term.left];
       default:
         return has_effect_[term.left] || has_effect_[term.right] ||
-               (term.kind == Term::Kind::arithmetic && (sized || term.op >= Op::quotient));
+               (term.kind == Term::Kind::arithmetic &&
+                (sized || term.op == Op::quotient || term.op == Op::remainder));
     }
   }
 

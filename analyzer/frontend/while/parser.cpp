@@ -1,6 +1,7 @@
 #include "analyzer/frontend/while/parser.hpp"
 
 #include "analyzer/frontend/while/advice.hpp"
+#include "analyzer/frontend/while/line_ends.hpp"
 #include "analyzer/frontend/while/term_parser.hpp"
 
 namespace polycert::w {
@@ -8,6 +9,13 @@ namespace polycert::w {
 namespace {
 
 using Kind = Statement::Kind;
+
+Program empty_program(std::string_view text) {
+  Program program{.text = with_plain_line_ends(text)};
+  const bool has_separators = program.text.size() != text.size();
+  if (has_separators) program.warnings = hidden_code_warnings(text);
+  return program;
+}
 
 class StatementParser {
  public:
@@ -225,14 +233,14 @@ std::string Program::text_of(const Statement& statement) const {
       std::string_view(text).substr(statement.begin, statement.end - statement.begin));
 }
 
-Program parse(std::string text) {
-  Program program{.text = std::move(text)};
+Program parse(std::string_view text) {
+  Program program = empty_program(text);
   StatementParser(program).parse();
   return program;
 }
 
-Program parse_conditions(std::string text) {
-  Program program{.text = std::move(text)};
+Program parse_conditions(std::string_view text) {
+  Program program = empty_program(text);
   TermParser in(program);
   while (in.peek().kind != Token::Kind::end) {
     if (in.accept(";")) continue;

@@ -7,9 +7,9 @@
 namespace polycert::w {
 
 // `text` is decoded.
-Program parse(std::string text);
+Program parse(std::string_view text);
 
 // Conditions separated by ";", as a program of one `assume` for each.
-Program parse_conditions(std::string text);
+Program parse_conditions(std::string_view text);
 
 }  // namespace polycert::w
