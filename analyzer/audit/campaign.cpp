@@ -6,6 +6,7 @@
 
 #include "analyzer/audit/clause_generator.hpp"
 #include "analyzer/audit/program_generator.hpp"
+#include "analyzer/audit/saved_file.hpp"
 #include "analyzer/audit/shrinker.hpp"
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/frontend/text/counted.hpp"
@@ -128,10 +129,10 @@ class Runner {
   }
 
   std::string saved(std::uint64_t number, const std::string& source) const {
-    const std::string path =
-        fmt::format("{}audit-{}-{}.{}", campaign_.folder == "." ? "" : campaign_.folder + "/",
-                    campaign_.seed, number, is_horn() ? "smt2" : "w");
-    write_atomically(path, source);
+    const std::string stem =
+        fmt::format("{}audit-{}-{}", campaign_.folder == "." ? "" : campaign_.folder + "/",
+                    campaign_.seed, number);
+    const std::string path = save_file(stem, is_horn() ? "smt2" : "w", source);
     std::string text = "\n    saved as " + path + ":";
     for (std::uint32_t line = 1; line <= std::ranges::count(source, '\n'); ++line) {
       text += fmt::format("\n    {:3} | {}", line, line_of(source, line));

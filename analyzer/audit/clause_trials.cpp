@@ -14,7 +14,7 @@ namespace {
 std::string constant_model(const std::string& source, const std::string& body) {
   std::string text;
   for (const Predicate& predicate : horn::read(source).system.predicates) {
-    text += "(define-fun " + smtlib_symbol(predicate.name) + " (";
+    text += "(define-fun |" + predicate.name + "| (";
     for (std::size_t i = 0; i < predicate.parameters.size(); ++i) {
       text += fmt::format("(x{} {})", i, smtlib_sort(predicate.parameters[i]));
     }

@@ -1,5 +1,6 @@
 #include "analyzer/audit/integer_model.hpp"
 
+#include "analyzer/audit/arithmetic.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 
@@ -37,8 +38,8 @@ Expr IntegerModel::passes(const Expr& e) const {
       conditions.push_back(is_strict ? less_equal(zero, part[0]) && less(zero, part[1])
                                      : !equal(part[1], zero));
     }
-    if (part.op() <= Op::negate && part.sort() == Sort::integer)
-      conditions.push_back(in_word(part));
+    const bool is_integer_leaf = part.operands().empty() && part.sort() == Sort::integer;
+    if (is_integer_leaf || is_arithmetic(part)) conditions.push_back(in_word(part));
   });
   return all_of(std::move(conditions));
 }

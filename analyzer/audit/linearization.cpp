@@ -1,5 +1,7 @@
 #include "analyzer/audit/linearization.hpp"
 
+#include "analyzer/audit/arithmetic.hpp"
+
 #include "analyzer/domains/domain.hpp"
 #include "analyzer/ir/inspect.hpp"
 #include "analyzer/ir/linear_expr.hpp"
@@ -45,14 +47,15 @@ Linearization::Linearization(const std::vector<Expr>& roots) {
 Expr Linearization::fresh() { return Expr::variable(engine_scratch + next_++); }
 
 Expr Linearization::purified(const Expr& e) {
-  if (e.op() < Op::add || e.op() > Op::negate) return e;
+  if (!is_arithmetic(e)) return e;
   if (std::ranges::all_of(e.operands(), &Expr::is_constant))
     return Expr::fold(e.op(), e.operands());
   if (e.op() == Op::multiply && !e[0].is_constant() && !e[1].is_constant()) {
     return product(e[0], e[1]);
   }
   if (!e.is_division() || e[1].is_constant()) return e;
-  const Division parts = division(e.op() <= Op::remainder, e[0], e[1]);
+  const bool truncates = e.op() == Op::quotient || e.op() == Op::remainder;
+  const Division parts = division(truncates, e[0], e[1]);
   return e.op() == Op::quotient || e.op() == Op::div ? parts.quotient : parts.remainder;
 }
 

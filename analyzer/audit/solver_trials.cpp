@@ -6,8 +6,10 @@
 #include <sstream>
 
 #include "analyzer/audit/rulings.hpp"
+#include "analyzer/audit/solver_model.hpp"
+#include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/system/command.hpp"
-#include "analyzer/system/process.hpp"
+#include "analyzer/system/process_group.hpp"
 
 namespace polycert::audit {
 
@@ -26,7 +28,7 @@ ProcessResult run_solver(std::vector<std::string> command, const std::string& so
       word.replace(at, 2, path);
     }
   }
-  ProcessResult result = run_program(command, Deadline::after(seconds));
+  ProcessResult result = run_in_process_group(command, Deadline::after(seconds));
   unlink(path.c_str());
   return result;
 }
@@ -34,6 +36,7 @@ ProcessResult run_solver(std::vector<std::string> command, const std::string& so
 struct Reply {
   std::string verdict;  // "sat", "unsat", "unknown" or empty.
   std::string rest;
+  std::string error;  // A line before the verdict in which the solver refuses a command.
 };
 
 Reply reply_in(const std::string& output) {
@@ -45,21 +48,25 @@ Reply reply_in(const std::string& output) {
     if (!reply.verdict.empty()) {
       reply.rest += line + "\n";
     } else if (word == "sat" || word == "unsat" || word == "unknown") {
-      reply = {word, line.substr(line.find(word) + word.size())};
+      reply.verdict = word;
+      reply.rest = line.substr(line.find(word) + word.size()) + "\n";
+    } else if (word == "(error") {
+      reply.error = line;
     }
   }
   return reply;
 }
 
-void judge_model(const std::string& source, const std::string& model, const Tools& tools,
-                 Bench& bench) {
+void judge_model(const std::string& source, const horn::Problem& problem, const std::string& model,
+                 const Tools& tools, Bench& bench) {
   if (model.find("define-fun") == std::string::npos) return bench.tally("solver: no model given");
   const Ruling ruling = tools.check(source, Language::horn, model);
   const std::string detail =
       "certcheck says:" + ruling.remarks + "\n    the model:\n" + model.substr(0, longest_quote);
-  if (ruling.verdict == Verdict::invalid) return bench.fault("a wrong model", detail);
-  if (ruling.verdict == Verdict::error)
-    return bench.fault("a model that cannot be read", detail, Grade::remark);
+  if (violates_a_clause(problem, model, ruling)) return bench.fault("a wrong model", detail);
+  if (ruling.verdict == Verdict::invalid || ruling.verdict == Verdict::error) {
+    return bench.fault("a model that could not be read", detail, Grade::remark);
+  }
   bench.tally(ruling.verdict == Verdict::safe ? "solver: model confirmed"
                                               : "solver: model left undecided");
 }
@@ -69,7 +76,13 @@ void judge_solver(const std::string& source, const Ruling& truth, const ProcessR
   using End = ProcessResult::End;
   const Reply reply = reply_in(result.out);
   const bool is_safe = truth.verdict == Verdict::safe;
-  if (reply.verdict == (is_safe ? "unsat" : "sat")) {
+  const horn::Problem problem = horn::read(source);
+  const bool expects_sat = is_safe == (problem.dialect == horn::Dialect::assertions);
+  if (!reply.error.empty() && !reply.verdict.empty()) {
+    // Z3 passes over a command that it refuses, and then answers for another problem.
+    bench.fault("a problem that the solver could not read", reply.error.substr(0, longest_quote),
+                Grade::remark);
+  } else if (reply.verdict == (expects_sat ? "unsat" : "sat")) {
     bench.fault("a wrong verdict",
                 fmt::format("the solver says {}, but certcheck accepts our {}", reply.verdict,
                             is_safe ? "model" : "derivation of false"));
@@ -84,7 +97,7 @@ void judge_solver(const std::string& source, const Ruling& truth, const ProcessR
     bench.tally(reply.verdict.empty() ? "solver: no verdict" : "solver: unknown");
   } else {
     bench.tally(confirmed);
-    if (is_safe) judge_model(source, reply.rest, tools, bench);
+    if (is_safe) judge_model(source, problem, reply.rest, tools, bench);
   }
 }
 

@@ -1,11 +1,17 @@
 #include "analyzer/system/command.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
 #include <filesystem>
 #include <sstream>
 #include <utility>
+
+#include "analyzer/system/process.hpp"
 
 namespace polycert {
 
@@ -51,6 +57,18 @@ bool is_runnable(const std::string& program) {
     if (runs((folder.empty() ? "." : folder) + "/" + program)) return true;
   }
   return false;
+}
+
+int execute(const std::vector<std::string>& command, const Descriptor& out) {
+  std::vector<char*> arguments;
+  arguments.reserve(command.size() + 1);
+  for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
+  arguments.push_back(nullptr);
+  dup2(out.number(), STDOUT_FILENO);
+  dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+  execvp(arguments[0], arguments.data());
+  std::fprintf(stderr, "cannot run %s: %s", arguments[0], std::strerror(errno));
+  return could_not_start;
 }
 
 }  // namespace polycert

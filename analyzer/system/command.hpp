@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/system/files.hpp"
+
 namespace polycert {
 
 // Nothing if a quote is left open.
@@ -15,5 +17,9 @@ std::string shell_word(const std::string& word);
 
 // A name without a slash is looked up on PATH.
 bool is_runnable(const std::string& program);
+
+// Replaces this process by the command, with `out` as its standard output and no standard input.
+// If it cannot, it says why on standard error and gives `could_not_start`.
+int execute(const std::vector<std::string>& command, const Descriptor& out);
 
 }  // namespace polycert

@@ -1,15 +1,12 @@
 #include "analyzer/system/process.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <map>
 #include <system_error>
 
 #include "analyzer/system/child.hpp"
+#include "analyzer/system/command.hpp"
 
 namespace polycert {
 
@@ -77,19 +74,7 @@ IsolatedResult unpack(const ProcessResult& process) {
 }  // namespace
 
 ProcessResult run_program(const std::vector<std::string>& command, const Deadline& deadline) {
-  std::vector<char*> arguments;
-  arguments.reserve(command.size() + 1);
-  for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
-  arguments.push_back(nullptr);
-  return run_child(
-      [&](const Descriptor& out) {
-        dup2(out.number(), STDOUT_FILENO);
-        dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-        execvp(arguments[0], arguments.data());
-        std::fprintf(stderr, "cannot run %s: %s", arguments[0], std::strerror(errno));
-        return could_not_start;
-      },
-      deadline);
+  return run_child([&](const Descriptor& out) { return execute(command, out); }, deadline);
 }
 
 IsolatedResult run_isolated(const std::function<void(const Send&)>& work,
