@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "analyzer/domains/operators.hpp"
 #include "analyzer/domains/ranges.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
@@ -19,10 +20,10 @@ constexpr std::size_t first_fuel = 256;
 constexpr std::size_t fuel_per_node = 32;
 
 bool is_arithmetic(const Expr& e) {
-  return (e.op() >= Op::add && e.op() <= Op::negate) || e.is_comparison();
+  return is_binary_arithmetic(e.op()) || e.op() == Op::negate || e.is_comparison();
 }
 
-// An outermost `ite` or `select` in a term or a comparison.
+// An outermost subterm that is not arithmetic, such as `ite` or `select`; null if there is none.
 const Expr* find_impure(const Expr& e, std::unordered_set<const void*>& seen) {
   if (e.operands().empty()) return nullptr;
   if (!is_arithmetic(e)) return &e;
@@ -209,7 +210,7 @@ class Evaluator {
 
   // Its operands are pure already.
   Expr name_if_impure(State& state, const Expr& e) {
-    if (e.sort() != Sort::integer || e.op() < Op::ite) return e;
+    if (e.sort() != Sort::integer || e.operands().empty() || is_arithmetic(e)) return e;
     const Var var = next_scratch_++;
     state.forget({&var, 1});
     if (e.op() != Op::ite) return Expr::variable(var);
@@ -235,7 +236,8 @@ void assume(State& state, const Expr& condition, bool holds) {
 }
 
 void assign(State& state, Var var, const Expr& value) {
-  if (value.sort() == Sort::array || value.op() == Op::select) return state.forget({&var, 1});
+  const bool is_tracked = value.sort() == Sort::integer || value.sort() == Sort::boolean;
+  if (!is_tracked || value.op() == Op::select) return state.forget({&var, 1});
   Evaluator(value).assign(state, var, value);
 }
 

@@ -47,7 +47,7 @@ IntervalValue::Pair IntervalValue::backward(Op op, const IntervalValue& a, const
     return {{factor_within(a.range, b.range, result.range)},
             {factor_within(b.range, a.range, result.range)}};
   }
-  if (op >= Op::div && b.range.contains(0)) return {a, b};
+  if (is_euclidean(op) && b.range.contains(0)) return {a, b};
   Interval dividend = Interval::empty();
   Interval divisor = Interval::empty();
   for (const int sign : {1, -1}) {

@@ -1,5 +1,6 @@
 #include "analyzer/domains/linearizer.hpp"
 
+#include "analyzer/domains/operators.hpp"
 #include "analyzer/domains/ranges.hpp"
 #include "analyzer/domains/value_lattice.hpp"
 
@@ -52,7 +53,7 @@ LinearForm Linearizer::compound(const Expr& e) {
   const Interval divisors = target_.bounds(b);
   if (!divisors.is_point() || divisors.contains(0)) return by_variable(e.op(), a, b);
   const Integer& divisor = *divisors.lower;
-  const LinearForm quotient = quotient_of({e.op() <= Op::remainder, a, abs(divisor)});
+  const LinearForm quotient = quotient_of({is_truncating(e.op()), a, abs(divisor)});
   return e.op() == Op::quotient || e.op() == Op::div ? quotient * divisor.sign()
                                                      : a - quotient * abs(divisor);
 }
@@ -92,10 +93,10 @@ LinearForm Linearizer::by_variable(Op op, const LinearForm& a, const LinearForm&
   const Interval divisors = target_.bounds(b);
   const Interval dividends = target_.bounds(a);
   LinearForm result = unknown(op, a, b);
-  if (op >= Op::div && divisors.contains(0)) return result;
-  const int a_sign = naturals.includes(dividends)                    ? 1
-                     : op < Op::div && naturals.includes(-dividends) ? -1
-                                                                     : 0;
+  if (is_euclidean(op) && divisors.contains(0)) return result;
+  const int a_sign = naturals.includes(dividends)                         ? 1
+                     : is_truncating(op) && naturals.includes(-dividends) ? -1
+                                                                          : 0;
   const int b_sign = naturals.includes(divisors) ? 1 : naturals.includes(-divisors) ? -1 : 0;
   if (op == Op::quotient || op == Op::div) {
     if (a_sign != 0 && b_sign >= 0) require((a - result) * a_sign);

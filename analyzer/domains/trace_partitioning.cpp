@@ -49,7 +49,8 @@ class Partitioned : public Cases<History> {
       : Cases({}, top), partitioning_(partitioning) {}
 
   void trace(const Trace& step) {
-    const bool is_branch = step.kind <= Trace::Kind::else_branch;
+    const bool is_branch =
+        step.kind == Trace::Kind::then_branch || step.kind == Trace::Kind::else_branch;
     if ((is_branch ? partitioning_.branches : partitioning_.iterations) == 0) return;
     for (const auto& [before, state] : std::exchange(cases_, {})) {
       History history = before;

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <string>
 
+#include "analyzer/domains/operators.hpp"
 #include "analyzer/ir/arithmetic.hpp"
 #include "analyzer/ir/expr.hpp"
 #include "analyzer/numeric/residue.hpp"
@@ -40,7 +41,7 @@ Expr formula_of(const Residue& members, const Expr& value);
 // `a op b` on Interval or Residue.
 template <class Set>
 Set calculate(Op op, const Set& a, const Set& b) {
-  if ((op == Op::div || op == Op::mod) && b.contains(0) && !a.is_empty()) return {};
+  if (is_euclidean(op) && b.contains(0) && !a.is_empty()) return {};
   return arithmetic(op, a, b);
 }
 

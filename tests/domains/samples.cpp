@@ -76,8 +76,8 @@ Expr Sampler::term(int depth) {
     case 5: return Expr::make(Op::ite, {condition(depth - 1), term(depth - 1), term(depth - 1)});
     case 6: return Expr::make(Op::negate, {term(depth - 1)});
     default: {
-      const auto op =
-          static_cast<Op>(between(static_cast<int>(Op::add), static_cast<int>(Op::mod)));
+      const auto op = dice_.pick(
+          {Op::add, Op::subtract, Op::multiply, Op::quotient, Op::remainder, Op::div, Op::mod});
       return Expr::make(op, {term(depth - 1), term(depth - 1)});
     }
   }

@@ -47,12 +47,14 @@ bool agrees(Op op, const V& a, const V& b, const V& wanted, bool is_best) {
       const auto result = compute(op, i, j);
       if (!result || !includes(b, just<V>(j))) continue;
       results = results.join(just<V>(*result));
-      if (op < Op::less ? !includes(wanted, just<V>(*result)) : result->is_zero()) continue;
+      if (is_binary_arithmetic(op) ? !includes(wanted, just<V>(*result)) : result->is_zero())
+        continue;
       operands = {operands.first.join(just<V>(i)), operands.second.join(just<V>(j))};
     }
   }
-  const auto refined = op < Op::less ? V::backward(op, a, b, wanted) : V::compare(op, a, b);
-  const V forward = op < Op::less ? V::forward(op, a, b) : results;
+  const auto refined =
+      is_binary_arithmetic(op) ? V::backward(op, a, b, wanted) : V::compare(op, a, b);
+  const V forward = is_binary_arithmetic(op) ? V::forward(op, a, b) : results;
   if (is_best) return forward == results && refined == operands;
   return includes(forward, results) && includes(refined.first, operands.first) &&
          includes(refined.second, operands.second);
