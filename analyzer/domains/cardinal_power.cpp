@@ -1,5 +1,7 @@
-// A predicate splits the cases only while all its variables are in use: mentioned since they were
-// last forgotten. So a formula never speaks of a dead variable.
+// The reduced cardinal power of Cousot and Cousot, "Systematic Design of Program Analysis
+// Frameworks" (1979): one abstract value for each valuation of some predicates. A predicate splits
+// the cases only while all its variables are in use, that is, mentioned since they were last
+// forgotten. So a formula never mentions a dead variable.
 #include "analyzer/domains/cardinal_power.hpp"
 
 #include <set>
@@ -13,12 +15,13 @@ namespace polycert {
 
 namespace {
 
-struct Splitter {
+struct Predicate {
   Expr condition;
   std::vector<Var> vars;
 };
 
-Splitter total(const Expr& condition) {
+// The condition made total: it is false where it would divide by zero.
+Predicate total(const Expr& condition) {
   Expr defined;
   for_each_node(condition, [&](const Expr& e) {
     if (e.is_division()) defined = defined && !equal(e[1], Expr::number(0));
@@ -44,14 +47,14 @@ struct Reachability {
   Facts facts() const { return {}; }
 };
 
-// Nothing for a predicate that does not split.
+// By predicate: its truth value, or nothing while it is not in use.
 using Valuation = std::vector<std::optional<bool>>;
 
 class Power : public Cases<Valuation> {
  public:
-  Power(std::vector<Splitter> predicates, const State& top)
+  Power(std::vector<Predicate> predicates, const State& top)
       : Cases(Valuation(predicates.size()), top),
-        predicates_(std::make_shared<const std::vector<Splitter>>(std::move(predicates))) {}
+        predicates_(std::make_shared<const std::vector<Predicate>>(std::move(predicates))) {}
 
   bool includes(const Power& other) const {
     return aligned(other).Cases::includes(other.aligned(*this));
@@ -91,7 +94,7 @@ class Power : public Cases<Valuation> {
   Expr formula() const {
     std::vector<Expr> parts;
     for (const auto& [valuation, state] : cases_) {
-      parts.push_back(news(valuation, state) && state.formula());
+      parts.push_back(unimplied_literals(valuation, state) && state.formula());
     }
     return any_of(std::move(parts));
   }
@@ -110,15 +113,15 @@ class Power : public Cases<Valuation> {
 
  private:
   // A case on its way through a statement. The domain may be unable to hold the predicates, so
-  // `judge` takes the same steps in a relational one, to tell which valuations can come out.
+  // `relational` takes the same steps in a relational one, to tell which valuations can come out.
   struct Pair {
     State state;
-    State judge;
+    State relational;
 
-    bool is_bottom() const { return state.is_bottom() || judge.is_bottom(); }
+    bool is_bottom() const { return state.is_bottom() || relational.is_bottom(); }
     void require(const Expr& condition) {
       polycert::assume(state, condition);
-      polycert::assume(judge, condition);
+      polycert::assume(relational, condition);
     }
   };
 
@@ -133,19 +136,19 @@ class Power : public Cases<Valuation> {
     }
     return all_of(std::move(literals));
   }
-  // What the valuation adds to the state.
-  Expr news(const Valuation& valuation, const State& state) const {
+  // The literals of the valuation that the state does not entail.
+  Expr unimplied_literals(const Valuation& valuation, const State& state) const {
     std::vector<Expr> literals = conjuncts_of(condition_of(valuation));
     std::erase_if(literals,
                   [&](const Expr& one) { return constraint_of(one) && entails(state, one); });
     return all_of(std::move(literals));
   }
 
-  // False if nothing is new.
+  // Returns whether a variable of a predicate has come into use.
   bool add_used(std::span<const Var> vars) {
     const std::size_t before = used_.size();
     for (const Var var : vars) {
-      for (const Splitter& predicate : *predicates_) {
+      for (const Predicate& predicate : *predicates_) {
         if (std::ranges::binary_search(predicate.vars, var)) used_.insert(var);
       }
     }
@@ -159,7 +162,7 @@ class Power : public Cases<Valuation> {
     result.use({other.used_.begin(), other.used_.end()});
     return result;
   }
-  // Splits both by the same predicates, and gives the other.
+  // Splits both by the same predicates: this one in place, and the other in the copy returned.
   Power align_with(const Power& other) {
     *this = aligned(other);
     return other.aligned(*this);
@@ -171,10 +174,10 @@ class Power : public Cases<Valuation> {
     };
     for (const auto& [before, state] : std::exchange(cases_, {})) {
       Pair pair{state, default_domain()};
-      pair.judge.constrain(state.facts());
+      pair.relational.constrain(state.facts());
       pair.require(condition_of(before));
       step(pair.state);
-      step(pair.judge);
+      step(pair.relational);
       Valuation valuation = before;
       for (std::size_t i = 0; i < valuation.size(); ++i) {
         if (std::ranges::any_of((*predicates_)[i].vars, is_written)) valuation[i].reset();
@@ -201,14 +204,14 @@ class Power : public Cases<Valuation> {
     valuation[next].reset();
   }
 
-  std::shared_ptr<const std::vector<Splitter>> predicates_;
+  std::shared_ptr<const std::vector<Predicate>> predicates_;
   std::set<Var> used_;
 };
 
 }  // namespace
 
 State cardinal_power(const std::vector<Expr>& predicates, const State& top) {
-  std::vector<Splitter> splitting;
+  std::vector<Predicate> splitting;
   for (const Expr& condition : predicates) {
     if (!variables_of(condition).empty()) splitting.push_back(total(condition));
   }

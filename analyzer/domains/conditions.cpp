@@ -1,3 +1,7 @@
+// Abstract tests and assignments for any expression, by structural recursion: a conjunction is a
+// sequence of tests, a disjunction a join, and a term is purified by case splits or scratch
+// variables. Tests are repeated until the state is stable, as in Granger, "Improving the Results of
+// Static Analyses of Programs by Local Decreasing Iterations" (1992).
 #include "analyzer/domains/conditions.hpp"
 
 #include <algorithm>
@@ -12,9 +16,9 @@ namespace polycert {
 namespace {
 
 constexpr int most_local_iterations = 16;
-// So many choices in one term are split into cases. The others get a scratch variable each.
+// The number of `ite`s in one term that are split into cases. The others get a scratch variable.
 constexpr int most_case_splits = 3;
-// So many of those are related to their conditions. The rest only get bounds.
+// The number of those variables that are related to their conditions. The rest only get bounds.
 constexpr Var most_related_choices = 3;
 constexpr std::size_t first_fuel = 256;
 constexpr std::size_t fuel_per_node = 32;
@@ -101,7 +105,7 @@ class Evaluator {
       default: break;
     }
     if (e.is_comparison()) {
-      purely(state, e, most_case_splits, [&](State& side, const Expr& pure) {
+      purify(state, e, most_case_splits, [&](State& side, const Expr& pure) {
         pure.is_comparison() ? compare(side, pure, holds) : assume(side, pure, holds);
       });
     } else if (e.op() == Op::equal && e[0].sort() == Sort::boolean) {
@@ -110,14 +114,15 @@ class Evaluator {
   }
 
   void assign(State& state, Var var, const Expr& value) {
-    purely(state, as_integer(value), most_case_splits,
+    purify(state, as_integer(value), most_case_splits,
            [&](State& side, const Expr& pure) { side.assign(var, pure); });
   }
 
  private:
   using Action = std::function<void(State&, const Expr&)>;
 
-  // Most conditions are small, so one is measured only when it uses up its first fuel.
+  // Takes one step of fuel; false if none is left. Most conditions are small, so the fuel in
+  // proportion to the size is computed only when the initial amount runs out.
   bool spend() {
     if (fuel_ == 0 && !std::exchange(refuelled_, true)) {
       for_each_node(root_, [&](const Expr& e) { fuel_ += fuel_per_node * e.operands().size(); });
@@ -145,7 +150,7 @@ class Evaluator {
 
   void assume_all(State& state, const std::vector<Expr>& parts, bool holds) {
     iterate(state, [&](State& current) {
-      // A join loses least when all else is known.
+      // The parts that need a join go last, where it loses least.
       for (const bool convex : {true, false}) {
         for (const Expr& part : parts) {
           if (is_convex(part, holds) == convex) assume(current, part, holds);
@@ -185,14 +190,14 @@ class Evaluator {
   }
 
   // Runs `action` on versions of `e` that have arithmetic only.
-  void purely(State& state, const Expr& e, int splits, const Action& action) {
+  void purify(State& state, const Expr& e, int splits, const Action& action) {
     std::unordered_set<const void*> seen;
     const Expr* impure = find_impure(e, seen);
     // Folding a case may have turned a comparison into another kind of condition.
     if (!impure || (e.sort() == Sort::boolean && !e.is_comparison())) return action(state, e);
     if (impure->op() == Op::ite && splits > 0) {
       return branch(state, (*impure)[0], [&](State& side, bool yes) {
-        purely(side, replaced(e, *impure, (*impure)[yes ? 1 : 2]), splits - 1, action);
+        purify(side, replaced(e, *impure, (*impure)[yes ? 1 : 2]), splits - 1, action);
       });
     }
     const Var first = next_scratch_;
@@ -208,7 +213,7 @@ class Evaluator {
                    [&](const Expr& node) { return node.id() == part.id() ? replacement : node; });
   }
 
-  // Its operands are pure already.
+  // A scratch variable for an integer term that is not arithmetic. Its operands are pure already.
   Expr name_if_impure(State& state, const Expr& e) {
     if (e.sort() != Sort::integer || e.operands().empty() || is_arithmetic(e)) return e;
     const Var var = next_scratch_++;

@@ -1,3 +1,5 @@
+// The congruence domain of Granger, "Static Analysis of Arithmetical Congruences" (1989). The
+// forward operators are those of Residue, and the backward ones solve linear congruences.
 #include "analyzer/domains/congruences.hpp"
 
 #include "analyzer/domains/non_relational.hpp"

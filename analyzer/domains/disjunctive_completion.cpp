@@ -1,3 +1,6 @@
+// The disjunctive completion of Cousot and Cousot, "Systematic Design of Program Analysis
+// Frameworks" (1979), with a limit on the number of disjuncts. Past the limit, the two disjuncts
+// that violate the fewest of each other's facts are joined.
 #include "analyzer/domains/disjunctive_completion.hpp"
 
 #include "analyzer/domains/cases.hpp"
@@ -52,7 +55,8 @@ class Disjunction : public Cases<std::size_t> {
     drop_included();
   }
 
-  // No disjunct ever leaves, so each goes through one widening sequence, and those end.
+  // No disjunct is ever removed, so each follows one widening sequence of the base domain. Those
+  // are finite, and so this widening terminates.
   void widen(const Disjunction& larger, const Thresholds& thresholds) {
     for (const auto& one : larger.cases_) {
       const State& next = one.second;

@@ -1,5 +1,6 @@
 // Value lattices whose elements are unions of a few atoms. Their operators are not tabulated: each
-// is derived from its definition, atom by atom, and so is the best one.
+// is derived from its definition, atom by atom, and so is the best one. Cousot derives the same by
+// hand in "The Calculational Design of a Generic Abstract Interpreter" (1999).
 #pragma once
 
 #include "analyzer/domains/value_lattice.hpp"

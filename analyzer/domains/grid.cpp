@@ -1,3 +1,6 @@
+// Integer grids, as a point and a lattice basis in Hermite normal form. A join adds generators, and
+// a meet solves one congruence at a time by unimodular steps. The domain is from Granger, "Static
+// Analysis of Linear Congruence Equalities among Variables of a Program" (1991).
 #include "analyzer/domains/grid.hpp"
 
 #include <algorithm>
@@ -42,7 +45,7 @@ bool project(LinearForm& vector, const auto& keep) {
   return true;
 }
 
-// Where either sign will do, a difference: "x - y is even" says that x and y are alike.
+// Where a coefficient may have either sign, prefers a difference: x - y = 0 mod 2 to x + y.
 Congruence readable(const Congruence& congruence) {
   Congruence result = congruence.normalized();
   for (const Var var : result.form.variables()) {
@@ -169,20 +172,20 @@ Residue Grid::residue(const LinearForm& form) const {
 void Grid::solve(const LinearForm& form, const Integer& modulus) {
   if (Residue(0, modulus).includes(residue(form))) return;
   for (const auto& term : form.terms()) track(term.var);
-  Vector carrier;
+  Vector direction;
   Integer step = 0;
-  std::vector<Vector> level;
+  std::vector<Vector> kernel;
   for (std::size_t i = basis_.size(); i-- > 0;) {
     Integer value = Residue(dot(form, basis_[i]), modulus).rest();
     if (value.is_zero()) continue;
     Vector row = std::move(basis_[i]);
     basis_.erase(basis_.begin() + i);
     if (step.is_zero()) {
-      carrier = std::move(row);
+      direction = std::move(row);
       step = value;
     } else {
-      combine(carrier, step, row, value);
-      level.push_back(std::move(row));
+      combine(direction, step, row, value);
+      kernel.push_back(std::move(row));
     }
   }
   const Residue steps = exact_quotient({-form.constant() - dot(form, point_), modulus}, step);
@@ -190,9 +193,9 @@ void Grid::solve(const LinearForm& form, const Integer& modulus) {
     *this = empty();
     return;
   }
-  point_.add_multiple(carrier, steps.rest());
-  insert(carrier * steps.modulus());
-  for (Vector& row : level) insert(std::move(row));
+  point_.add_multiple(direction, steps.rest());
+  insert(direction * steps.modulus());
+  for (Vector& row : kernel) insert(std::move(row));
   normalize();
 }
 
@@ -292,10 +295,10 @@ Facts Grid::all_facts() const {
 Facts Grid::facts() const {
   Facts facts = all_facts();
   if (facts.congruences.empty() || facts.constraints.empty()) return facts;
-  Grid flat;
-  flat.meet(Facts{facts.constraints, {}});
+  Grid affine_hull;
+  affine_hull.meet(Facts{facts.constraints, {}});
   std::erase_if(facts.congruences, [&](const Congruence& congruence) {
-    return Residue(0, congruence.modulus).includes(flat.residue(congruence.form));
+    return Residue(0, congruence.modulus).includes(affine_hull.residue(congruence.form));
   });
   return facts;
 }

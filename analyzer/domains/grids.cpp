@@ -1,3 +1,6 @@
+// The domains of linear congruences (Granger, 1991; see grid.cpp) and of linear equalities: Karr,
+// "Affine Relationships among Variables of a Program" (1976). The second is the first with its
+// congruences dropped after each operation. Both use the join as their widening.
 #include "analyzer/domains/grids.hpp"
 
 #include "analyzer/domains/grid.hpp"
@@ -16,22 +19,22 @@ class Grids {
   void make_bottom() { grid_ = Grid::empty(); }
   void join(const Grids& other) {
     grid_.join(other.grid_);
-    settle();
+    restrict_to_domain();
   }
   void meet(const Grids& other) { grid_.meet(other.grid_); }
   void widen(const Grids& larger, const Thresholds& /*thresholds*/) { join(larger); }
 
   void assign_linear(Var var, const LinearForm& value) {
     grid_.assign(var, value);
-    settle();
+    restrict_to_domain();
   }
   void constrain(const Facts& facts) {
     grid_.meet(facts);
-    settle();
+    restrict_to_domain();
   }
   void forget(std::span<const Var> vars) {
     grid_.forget(vars);
-    settle();
+    restrict_to_domain();
   }
 
   Interval bounds(const LinearForm& form) const { return residue(form).hull_within({}); }
@@ -53,7 +56,7 @@ class Grids {
   }
 
  private:
-  void settle() {
+  void restrict_to_domain() {
     if (!keeps_congruences_) grid_.drop_congruences();
   }
 

@@ -1,3 +1,6 @@
+// The interval domain of Cousot and Cousot, "Static Determination of Dynamic Properties of
+// Programs" (1976). The forward operators are those of Interval. The backward ones narrow the
+// operands to those that can give the result, one sign of the factor or divisor at a time.
 #include "analyzer/domains/intervals.hpp"
 
 #include "analyzer/domains/non_relational.hpp"

@@ -1,3 +1,7 @@
+// Linearization: each non-linear subterm becomes a scratch variable, constrained by the ranges and
+// residues of its operands. A division by a constant is tied to its dividend by the range of the
+// remainder. A product gets the envelope of McCormick, "Computability of Global Solutions to
+// Factorable Nonconvex Programs" (1976).
 #include "analyzer/domains/linearizer.hpp"
 
 #include "analyzer/domains/operators.hpp"
@@ -8,7 +12,7 @@ namespace polycert {
 
 namespace {
 
-// The lower half of the domains' scratch variables serves conditions.cpp.
+// conditions.cpp uses the lower half of the domains' scratch variables.
 constexpr Var first_scratch = domain_scratch + (Var{1} << 29);
 
 // Larger bounds would become coefficients that make every later operation slow.
@@ -58,7 +62,7 @@ LinearForm Linearizer::compound(const Expr& e) {
                                                      : a - quotient * abs(divisor);
 }
 
-// `a op b`, through the values that each operand can take.
+// A scratch variable for `a op b`, with the range and residue that those of the operands give.
 LinearForm Linearizer::unknown(Op op, const LinearForm& a, const LinearForm& b) {
   const Residue residue = calculate(op, target_.residue(a), target_.residue(b));
   const Interval range = residue.hull_within(calculate(op, target_.bounds(a), target_.bounds(b)));

@@ -1,4 +1,6 @@
-// The lifting of a value lattice to a domain: one value for each variable.
+// The lifting of a value lattice to a domain: one value for each variable. An expression is
+// evaluated from the leaves up, and a test then refines its operands from the root down. It follows
+// Cousot, "The Calculational Design of a Generic Abstract Interpreter" (1999).
 #pragma once
 
 #include <unordered_map>
@@ -136,7 +138,7 @@ class NonRelational {
   }
 
  private:
-  // Of the nodes with a compound operand: the others cost no more to evaluate again.
+  // Memoized only for nodes with a compound operand: the others are as cheap to evaluate again.
   struct Result {
     V value;
     bool refined = false;

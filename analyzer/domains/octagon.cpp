@@ -1,3 +1,7 @@
+// Integer octagons under incremental tight closure: Bagnara, Hill and Zaffanella, "An Improved
+// Tight Closure Algorithm for Integer Octagonal Constraints" (2008). A bound on a sum is stored
+// only if the bounds of its two parts do not imply it, as in Jourdan, "Sparsity Preserving
+// Algorithms for Octagons" (2016).
 #include "analyzer/domains/octagon.hpp"
 
 #include <set>
@@ -89,13 +93,13 @@ Octagon::Partners Octagon::bounded_by(Literal a) const {
   return partners;
 }
 
-void Octagon::lower(Literal a, const Integer& limit) {
+void Octagon::tighten_bound(Literal a, const Integer& limit) {
   if (empty_ || !is_tighter(limit, upper(a))) return;
   if (is_tighter(upper(-a), -limit)) return make_empty();
   edit(a, [&](Row& changed) { changed.upper = limit; });
 }
 
-void Octagon::lower_all(const Partners& from, const Partners& to, const Integer& limit) {
+void Octagon::tighten_sums(const Partners& from, const Partners& to, const Integer& limit) {
   for (const auto& entry : from) {
     const Literal a = entry.first;
     edit(a, [&](Row& changed) {
@@ -117,24 +121,24 @@ void Octagon::meet(const Sum& sum) {
   if (is_tighter(upper(-a, -b), -limit)) return make_empty();
   const Partners below_a = bounded_by(a);
   if (a == b) {
-    for (const auto& [other, slack] : below_a) lower(other, slack + floor_div(limit, 2));
+    for (const auto& [other, slack] : below_a) tighten_bound(other, slack + floor_div(limit, 2));
     return;
   }
   const Partners below_b = bounded_by(b);
   const Bound least_a = upper(-a);
   const Bound least_b = upper(-b);
   for (const auto& [other, slack] : below_a) {
-    if (least_b) lower(other, slack + limit + *least_b);
+    if (least_b) tighten_bound(other, slack + limit + *least_b);
     if (const auto twice = below_b.find(other); twice != below_b.end()) {
-      lower(other, floor_div(slack + limit + twice->second, 2));
+      tighten_bound(other, floor_div(slack + limit + twice->second, 2));
     }
   }
   for (const auto& [other, slack] : below_b) {
-    if (least_a) lower(other, slack + limit + *least_a);
+    if (least_a) tighten_bound(other, slack + limit + *least_a);
   }
   if (empty_) return;
-  lower_all(below_a, below_b, limit);
-  lower_all(below_b, below_a, limit);
+  tighten_sums(below_a, below_b, limit);
+  tighten_sums(below_b, below_a, limit);
 }
 
 void Octagon::join(const Octagon& other) {

@@ -56,8 +56,8 @@ class Octagon {
   void edit(Literal a, const std::function<void(Row&)>& change);
   Bound implied(Literal a, Literal b) const;
   Partners bounded_by(Literal a) const;
-  void lower(Literal a, const Integer& limit);
-  void lower_all(const Partners& from, const Partners& to, const Integer& limit);
+  void tighten_bound(Literal a, const Integer& limit);
+  void tighten_sums(const Partners& from, const Partners& to, const Integer& limit);
   void for_each_difference(const Octagon& other,
                            const std::function<void(Literal, const Row&, const Row&)>& visit) const;
 

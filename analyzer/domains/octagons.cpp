@@ -1,3 +1,6 @@
+// The transfer functions and the widening of Miné, "The Octagon Abstract Domain" (2006). A
+// constraint that is not octagonal bounds each of its variables, and each pair of them, by the
+// upper bound of the remaining terms.
 #include "analyzer/domains/octagons.hpp"
 
 #include <set>
@@ -16,7 +19,7 @@ using Bound = Octagon::Bound;
 using Term = LinearForm::Term;
 
 // Holds a new value while the old one is still needed.
-constexpr Var carrier = UINT32_MAX;
+constexpr Var temporary = UINT32_MAX;
 // In a longer form, trying each pair of variables would cost too much.
 constexpr std::size_t longest_paired_form = 8;
 
@@ -82,10 +85,10 @@ class Octagons {
 
   void assign_linear(Var var, const LinearForm& value) {
     const bool is_recursive = !value.coefficient(var).is_zero();
-    define(is_recursive ? carrier : var, value);
+    define(is_recursive ? temporary : var, value);
     if (!is_recursive) return;
-    define(var, LinearForm::variable(carrier));
-    changed().forget(carrier);
+    define(var, LinearForm::variable(temporary));
+    changed().forget(temporary);
   }
 
   void constrain(const Facts& facts) {
@@ -109,20 +112,20 @@ class Octagons {
     return {least ? Bound(-*least) : Bound(), upper(form)};
   }
 
-  // Without most of what closure added.
+  // Leaves out each sum that the earlier ones entail, which is most of what closure added.
   Facts facts() const {
     std::vector<Sum> sums = closed_.sums();
-    const auto is_rigid = [&](const Sum& sum) {
+    const auto is_equality = [&](const Sum& sum) {
       return closed_.entails({-sum.a, -sum.b, -sum.limit});
     };
-    std::stable_partition(sums.begin(), sums.end(), is_rigid);
-    Octagon said;
+    std::stable_partition(sums.begin(), sums.end(), is_equality);
+    Octagon emitted;
     std::set<Constraint> constraints;
     for (const Sum& sum : sums) {
-      if (said.entails(sum)) continue;
-      said.meet(sum);
-      if (is_rigid(sum)) said.meet({-sum.a, -sum.b, -sum.limit});
-      constraints.insert(Constraint{to_constraint(sum).form, is_rigid(sum)}.tightened());
+      if (emitted.entails(sum)) continue;
+      emitted.meet(sum);
+      if (is_equality(sum)) emitted.meet({-sum.a, -sum.b, -sum.limit});
+      constraints.insert(Constraint{to_constraint(sum).form, is_equality(sum)}.tightened());
     }
     return {{constraints.begin(), constraints.end()}, {}};
   }
@@ -133,7 +136,7 @@ class Octagons {
     return closed_;
   }
 
-  // Ours, with those that only `larger` has to store.
+  // Our stored sums, and our implied bounds on the sums that `larger` stores.
   std::vector<Sum> candidates(const Octagons& larger) const {
     std::vector<Sum> sums = closed_.sums();
     for (const Sum& sum : larger.closed_.sums()) {

@@ -1,3 +1,5 @@
+// The parity domain. Its atoms are the even and the odd numbers, from which FiniteValue derives the
+// operators.
 #include "analyzer/domains/parity.hpp"
 
 #include "analyzer/domains/non_relational.hpp"

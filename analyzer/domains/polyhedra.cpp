@@ -1,5 +1,7 @@
-// The set is a polyhedron cut by a box. The box takes the bounds that come from the size of a
-// word: they stand on every variable, and n pairs of them would give the polyhedron 2^n vertices.
+// The polyhedra domain of Cousot and Halbwachs, "Automatic Discovery of Linear Restraints among
+// Variables of a Program" (1978), with constraints rounded to the integers. A value is a polyhedron
+// intersected with a box. The box holds the "wide" bounds, which come from the size of a word:
+// every variable has them, and n pairs would give the polyhedron 2^n vertices.
 #include "analyzer/domains/polyhedra.hpp"
 
 #include <algorithm>
@@ -17,8 +19,8 @@ namespace {
 constexpr std::size_t simplex_budget = 8;
 // Enough to carry the overflow checks of one statement to its assignment.
 constexpr std::size_t most_wide_sums = 4;
-// Keeping the stable bounds of each variable is no widening, so it is done only at first.
-constexpr int careful_widenings = 6;
+// Keeping the stable bounds of each variable may not terminate, so only the first widenings do it.
+constexpr int bound_keeping_widenings = 6;
 
 Interval integers_in(const Polyhedron& polyhedron, const LinearForm& form) {
   return polyhedron.is_empty() ? Interval::empty() : polyhedron.bounds(form).integers();
@@ -52,13 +54,13 @@ class Polyhedra {
       wide_ = std::max<std::int64_t>(word.upper->small() / 2, 8);
   }
 
-  bool is_bottom() const { return shape_.is_empty(); }
-  bool is_coarsened() const { return shape_.is_coarsened(); }
+  bool is_bottom() const { return polyhedron_.is_empty(); }
+  bool is_coarsened() const { return polyhedron_.is_coarsened(); }
 
   bool includes(const Polyhedra& other) const {
     if (other.is_bottom()) return true;
     bool all =
-        shape_.includes(other.shape_) &&
+        polyhedron_.includes(other.polyhedron_) &&
         std::ranges::all_of(sums_, [&](const Constraint& sum) { return other.entails(sum); });
     box_.for_each_difference(
         other.box_, [&](Var var, const Interval& ours, const Interval& theirs) {
@@ -69,7 +71,7 @@ class Polyhedra {
   }
 
   void make_bottom() {
-    shape_.meet(Constraint{-1});
+    polyhedron_.meet(Constraint{-1});
     box_ = {};
     sums_.clear();
   }
@@ -83,12 +85,12 @@ class Polyhedra {
       ranges.emplace_back(var, bounds(value).join(other.bounds(value)));
     });
     std::erase_if(sums_, [&](const Constraint& sum) { return !other.has_sum(sum); });
-    shape_.join(other.shape_);
+    polyhedron_.join(other.polyhedron_);
     for (const auto& [var, range] : ranges) set_box(var, range.is_empty() ? Interval() : range);
   }
 
   void meet(const Polyhedra& other) {
-    shape_.meet(other.shape_);
+    polyhedron_.meet(other.polyhedron_);
     if (is_bottom()) return make_bottom();
     for (const Constraint& sum : other.sums_) {
       if (!has_sum(sum)) sums_.push_back(sum);
@@ -100,33 +102,33 @@ class Polyhedra {
   }
 
   void widen(const Polyhedra& larger, const Thresholds& thresholds) {
-    const bool careful = widenings_ < careful_widenings;
-    widenings_ += careful ? 1 : 0;
-    const std::vector<Var> changed = shape_.unshared_variables(larger.shape_);
+    const bool keeps_bounds = widenings_ < bound_keeping_widenings;
+    widenings_ += keeps_bounds ? 1 : 0;
+    const std::vector<Var> changed = polyhedron_.unshared_variables(larger.polyhedron_);
     std::vector<Constraint> kept = thresholds.mentioning(changed);
     std::erase_if(kept, [&](const Constraint& threshold) { return is_wide(threshold); });
-    for (const Var var : careful ? changed : std::vector<Var>()) {
+    for (const Var var : keeps_bounds ? changed : std::vector<Var>()) {
       const LinearForm value = LinearForm::variable(var);
-      const Interval range = integers_in(shape_, value);
+      const Interval range = integers_in(polyhedron_, value);
       if (range.lower) kept.push_back(Constraint::at_least(value, *range.lower));
       if (range.upper) kept.push_back(Constraint::at_most(value, *range.upper));
     }
     box_.for_each_difference(larger.box_, [&](Var var, const Interval& ours, const Interval& next) {
       const Interval reached = larger.bounds(LinearForm::variable(var));
       Interval widened = thresholds.widen(var, ours, reached);
-      if (careful && !ours.lower) widened.lower = next.lower;
-      if (careful && !ours.upper) widened.upper = next.upper;
+      if (keeps_bounds && !ours.lower) widened.lower = next.lower;
+      if (keeps_bounds && !ours.upper) widened.upper = next.upper;
       box_.set(var, widened);
     });
     std::erase_if(sums_, [&](const Constraint& sum) { return !larger.has_sum(sum); });
-    shape_.widen(larger.shape_, kept);
+    polyhedron_.widen(larger.polyhedron_, kept);
   }
 
   void assign_linear(Var var, const LinearForm& value) {
     const Interval range = is_boxed(value) ? bounds(value) : Interval();
     if (range.is_empty()) return make_bottom();
-    release(var, value.coefficient(var).is_zero());
-    shape_.assign(var, value);
+    remove_from_box(var, value.coefficient(var).is_zero());
+    polyhedron_.assign(var, value);
     if (!is_bottom()) set_box(var, range);
   }
 
@@ -142,43 +144,44 @@ class Polyhedra {
     }
     cut(cuts);
     for (const auto& [form, modulus] : facts.congruences) {
-      const Interval range = integers_in(shape_, form);
+      const Interval range = integers_in(polyhedron_, form);
       const Interval hull = Residue(0, modulus).hull_within(range);
       if (hull != range) cut(confining(form, hull));
     }
   }
 
   void forget(std::span<const Var> vars) {
-    for (const Var var : vars) release(var, true);
-    // A later one may have passed its bounds on to an earlier one.
+    for (const Var var : vars) remove_from_box(var, true);
+    // Propagation from a later variable may have put an earlier one back in the box.
     for (const Var var : vars) box_.set(var, {});
-    shape_.forget(vars);
-    shape_.tighten();
+    polyhedron_.forget(vars);
+    polyhedron_.tighten();
   }
 
   Interval bounds(const LinearForm& form) const {
-    Interval range = integers_in(shape_, form);
+    Interval range = integers_in(polyhedron_, form);
     if (range.is_point() || !is_boxed(form)) return range;
     if (const auto hull = exact_part(form)) return range.meet(integers_in(*hull, form));
-    return range.meet(rough_bounds(form));
+    return range.meet(interval_bounds(form));
   }
 
   Facts facts() const {
     std::vector<Var> boxed;
     box_.for_each([&](Var var, const Interval&) { boxed.push_back(var); });
-    return facts_of(shape_.constraints(), boxed);
+    return facts_of(polyhedron_.constraints(), boxed);
   }
   Facts facts_about(std::span<const Var> vars) const {
-    return facts_of(shape_.constraints(vars), vars);
+    return facts_of(polyhedron_.constraints(vars), vars);
   }
   void list_changes(const Polyhedra& earlier, std::vector<Var>& vars) const {
     const auto add = [&](const std::vector<Var>& more) {
       vars.insert(vars.end(), more.begin(), more.end());
     };
-    add(shape_.unshared_variables(earlier.shape_));
-    add(earlier.shape_.unshared_variables(shape_));
-    box_.for_each_difference(
-        earlier.box_, [&](Var var, const Interval&, const Interval&) { add(shape_.related(var)); });
+    add(polyhedron_.unshared_variables(earlier.polyhedron_));
+    add(earlier.polyhedron_.unshared_variables(polyhedron_));
+    box_.for_each_difference(earlier.box_, [&](Var var, const Interval&, const Interval&) {
+      add(polyhedron_.related(var));
+    });
     for (const Constraint& sum : sums_) {
       if (!earlier.has_sum(sum)) add(sum.form.variables());
     }
@@ -193,13 +196,13 @@ class Polyhedra {
     for (const Var var : vars) {
       if (!box_.find(var)) continue;
       const LinearForm value = LinearForm::variable(var);
-      append(facts, {confining(value, beyond(box_[var], integers_in(shape_, value))), {}});
+      append(facts, {confining(value, beyond(box_[var], integers_in(polyhedron_, value))), {}});
     }
     append(facts, {sums_, {}});
     return facts;
   }
 
-  // Whether it keeps a form on the near side of the end of a word, or of a C `short`.
+  // Whether it is an inequality whose bound is about the limit of a word, or that of a C `short`.
   bool is_wide(const Constraint& constraint) const {
     const Integer& reach = constraint.form.constant();
     return !constraint.is_equality && !constraint.form.is_constant() &&
@@ -216,7 +219,7 @@ class Polyhedra {
     std::vector<Var> vars;
     for (const auto& term : form.terms()) {
       if (std::ranges::binary_search(vars, term.var)) continue;
-      for (const Var var : shape_.related(term.var)) vars.push_back(var);
+      for (const Var var : polyhedron_.related(term.var)) vars.push_back(var);
       std::ranges::sort(vars);
     }
     return vars;
@@ -228,9 +231,9 @@ class Polyhedra {
     return !box_.empty() && std::ranges::any_of(related(form), [&](Var v) { return box_.find(v); });
   }
 
-  Interval rough_bounds(const LinearForm& form) const {
+  Interval interval_bounds(const LinearForm& form) const {
     return evaluate<Interval>(form, [&](Var var) {
-      return box_[var].meet(integers_in(shape_, LinearForm::variable(var)));
+      return box_[var].meet(integers_in(polyhedron_, LinearForm::variable(var)));
     });
   }
 
@@ -241,12 +244,12 @@ class Polyhedra {
     for (const Constraint& sum : sums_) {
       if (std::ranges::includes(vars, sum.form.variables())) rows.push_back(sum);
     }
-    const auto is_alone = [&](Var var) { return shape_.related(var).size() == 1; };
+    const auto is_alone = [&](Var var) { return polyhedron_.related(var).size() == 1; };
     if (rows.empty() && std::ranges::all_of(vars, is_alone)) return std::nullopt;
     for (const Var var : vars) {
       for (Constraint& row : confining(LinearForm::variable(var), box_[var])) rows.push_back(row);
-      if (shape_.related(var).front() != var) continue;
-      for (Constraint& row : shape_.constraints(var)) rows.push_back(std::move(row));
+      if (polyhedron_.related(var).front() != var) continue;
+      for (Constraint& row : polyhedron_.constraints(var)) rows.push_back(std::move(row));
     }
     Polyhedron part(simplex_budget);
     part.meet(rows);
@@ -255,7 +258,7 @@ class Polyhedra {
 
   void set_box(Var var, const Interval& range) {
     if (range.is_top()) return box_.set(var, range);
-    const Interval known = integers_in(shape_, LinearForm::variable(var));
+    const Interval known = integers_in(polyhedron_, LinearForm::variable(var));
     if (known.meet(range).is_empty()) return make_bottom();
     box_.set(var, beyond(range, known));
   }
@@ -265,7 +268,7 @@ class Polyhedra {
     for (const auto& [var, coefficient] : constraint.form.terms()) {
       if (is_bottom()) return;
       const Interval others =
-          rough_bounds(constraint.form - LinearForm::variable(var, coefficient));
+          interval_bounds(constraint.form - LinearForm::variable(var, coefficient));
       const Interval range =
           exact_quotient(allowed_by(constraint) - others, Interval::point(coefficient));
       set_box(var, box_[var].meet(range));
@@ -273,9 +276,9 @@ class Polyhedra {
   }
 
   // Takes a variable out of the box, after passing its bounds on to its neighbours if asked.
-  void release(Var var, bool pass_on) {
+  void remove_from_box(Var var, bool pass_on) {
     if (pass_on && box_.find(var)) {
-      for (const Constraint& constraint : shape_.constraints(var)) {
+      for (const Constraint& constraint : polyhedron_.constraints(var)) {
         if (mentions(constraint, var)) propagate(constraint);
       }
     }
@@ -284,7 +287,7 @@ class Polyhedra {
   }
 
   void constrain_wide(const Constraint& constraint) {
-    if (is_bottom() || allowed_by(constraint).includes(rough_bounds(constraint.form))) return;
+    if (is_bottom() || allowed_by(constraint).includes(interval_bounds(constraint.form))) return;
     if (constraint.form.terms().size() > 1) {
       const Interval range = bounds(constraint.form);
       if (range.meet(allowed_by(constraint)).is_empty()) return make_bottom();
@@ -297,8 +300,8 @@ class Polyhedra {
 
   void cut(const std::vector<Constraint>& cuts) {
     if (cuts.empty()) return;
-    shape_.meet(cuts);
-    shape_.tighten();
+    polyhedron_.meet(cuts);
+    polyhedron_.tighten();
     const auto is_infeasible = [&](const Constraint& constraint) {
       return is_boxed(constraint.form) && !is_feasible_around(constraint.form);
     };
@@ -307,10 +310,10 @@ class Polyhedra {
 
   bool is_feasible_around(const LinearForm& form) const {
     const auto part = exact_part(form);
-    return part ? !part->is_empty() : !rough_bounds(form).is_empty();
+    return part ? !part->is_empty() : !interval_bounds(form).is_empty();
   }
 
-  Polyhedron shape_;
+  Polyhedron polyhedron_;
   VarMap<Interval> box_;
   std::vector<Constraint> sums_;  // The latest wide constraints on several variables.
   std::int64_t wide_ = std::int64_t{1} << 30;

@@ -1,6 +1,7 @@
-// After a statement, the parts exchange the bounds and residues of the variables that it touched.
-// reduce() exchanges everything that has changed since it last ran. Join and widening never reduce,
-// so the widening terminates.
+// An approximation of the reduced product of Cousot and Cousot, "Systematic Design of Program
+// Analysis Frameworks" (1979). After a statement, the parts exchange the bounds and residues of the
+// variables that it touched; reduce() exchanges all that has changed since it last ran. Join and
+// widening never reduce, so the widening terminates.
 #include "analyzer/domains/reduced_product.hpp"
 
 #include <algorithm>
@@ -58,7 +59,7 @@ class ReducedProduct {
       part.assume(comparison);
       if (part.is_bottom()) return;
     }
-    if (constraint && vars.size() > 1) exchange(constraint->form, Sharing::only_news);
+    if (constraint && vars.size() > 1) exchange(constraint->form, Sharing::only_if_tighter);
     exchange(vars);
   }
 
@@ -82,7 +83,7 @@ class ReducedProduct {
           if (&part != &source) part.constrain(facts);
         }
         for (const Congruence& congruence : facts.congruences) {
-          exchange(congruence.form, Sharing::only_news);
+          exchange(congruence.form, Sharing::only_if_tighter);
         }
         for (const Constraint& constraint : facts.constraints) {
           for (const auto& term : constraint.form.terms()) vars.push_back(term.var);
@@ -128,7 +129,7 @@ class ReducedProduct {
     return all_of(std::move(all));
   }
 
-  // Relations read best as one formula; values, each in its own notation.
+  // One formula if some part is relational; otherwise each part in its own notation.
   std::string describe(const Vocabulary& vocabulary) const {
     if (is_bottom()) return "false";
     if (!iterates_tests()) return to_infix(formula(), vocabulary.names);
@@ -143,9 +144,9 @@ class ReducedProduct {
  private:
   // A sum is shared only where bounds and residue together say more than either: else intervals
   // would fill a polyhedron with bounds on sums that their own bounds imply.
-  enum class Sharing { all, only_news };
+  enum class Sharing { all, only_if_tighter };
 
-  // Nothing if some part cannot tell.
+  // The variables that changed since the last reduction; nothing if some part cannot tell.
   std::optional<std::vector<Var>> changes() const {
     if (!exchanged_) return std::nullopt;
     std::vector<Var> vars;
@@ -158,11 +159,11 @@ class ReducedProduct {
   void exchange(const LinearForm& form, Sharing sharing = Sharing::all) {
     if (is_bottom()) return;
     const Residue members = residue(form);
-    if (sharing == Sharing::only_news && members.is_top()) return;
+    if (sharing == Sharing::only_if_tighter && members.is_top()) return;
     const Interval range = bounds(form);
     const Interval hull = members.hull_within(range);
     if (hull.is_empty()) return make_bottom();
-    if (sharing == Sharing::only_news && hull == range && !hull.is_point()) return;
+    if (sharing == Sharing::only_if_tighter && hull == range && !hull.is_point()) return;
     if (hull.is_top() && members.is_top()) return;
     const Facts facts = confining(form, hull, members);
     for (State& part : parts_) part.constrain(facts);

@@ -1,3 +1,6 @@
+// The two sign domains of Cousot, "The Calculational Design of a Generic Abstract Interpreter"
+// (1999). Their atoms are the negative numbers, zero and the positive numbers, from which
+// FiniteValue derives the operators.
 #include "analyzer/domains/signs.hpp"
 
 #include "analyzer/domains/non_relational.hpp"

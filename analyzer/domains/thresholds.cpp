@@ -1,3 +1,6 @@
+// Widening with thresholds, as in Blanchet et al., "A Static Analyzer for Large Safety-Critical
+// Software" (2003). An unstable bound moves to the nearest threshold that still holds, and to
+// infinity only if there is none.
 #include "analyzer/domains/thresholds.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Trace partitioning: Mauborgne and Rival, "Trace Partitioning in Abstract Interpretation Based
+// Static Analyzers" (2005). Each case is labelled by the latest branches taken and the iteration
+// counts of the enclosing loops, and only cases with the same label are joined.
 #include "analyzer/domains/trace_partitioning.hpp"
 
 #include "analyzer/domains/cases.hpp"
@@ -9,7 +12,8 @@ namespace {
 // The number of histories is exponential in this.
 constexpr std::size_t deepest_counted_nest = 3;
 
-// A function of the run alone, never of the values found: `meet` rests on that.
+// Depends only on the path taken, never on abstract values. So a run has the same label in both
+// operands of `meet`, which can go label by label.
 struct History {
   struct Loop {
     std::uint32_t place;

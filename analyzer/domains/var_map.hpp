@@ -1,5 +1,6 @@
-// A persistent map from variables: a big-endian Patricia tree. A copy costs nothing, a change
-// costs one path, and comparing two relatives costs what differs between them.
+// A persistent map from variables: the big-endian Patricia tree of Okasaki and Gill, "Fast
+// Mergeable Integer Maps" (1998). A copy shares the whole tree, a change copies one path, and a
+// comparison skips the subtrees that two maps share.
 #pragma once
 
 #include <algorithm>

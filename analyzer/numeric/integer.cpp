@@ -1,3 +1,5 @@
+// The slow paths of Integer, through GMP. A result that fits a machine word always goes back into
+// one, so each value has one representation.
 #include "analyzer/numeric/integer.hpp"
 
 #include <gmp.h>

@@ -1,3 +1,5 @@
+// Interval arithmetic over the integers, after Moore, "Interval Analysis" (1966). Products and
+// divisions split their operands by sign, so that each case is monotone.
 #include "analyzer/numeric/interval.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Sparse linear forms, and normal forms of constraints and congruences over the integers. An
+// inequality is tightened by dividing it by the gcd of its coefficients and rounding its constant
+// down, which is a Chvátal-Gomory cut.
 #include "analyzer/numeric/linear.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Arithmetic on residue classes. The join is a gcd, and the meet solves a linear congruence by the
+// extended Euclidean algorithm. It follows Granger, "Static Analysis of Arithmetical Congruences"
+// (1989).
 #include "analyzer/numeric/residue.hpp"
 
 namespace polycert {
@@ -8,7 +11,7 @@ bool divides(const Integer& divisor, const Integer& value) {
   return divisor.is_zero() ? value.is_zero() : (value % divisor).is_zero();
 }
 
-// Requires that they are coprime and the modulus positive.
+// The modular inverse. Requires that they are coprime and the modulus positive.
 Integer inverse(const Integer& value, const Integer& modulus) {
   Integer a = euclid_mod(value, modulus);
   Integer b = modulus;

@@ -1,3 +1,5 @@
+// Growing and transposing bit matrices. A transposition goes tile by tile, and each tile by the
+// recursive block swaps of Warren, "Hacker's Delight", chapter 7.
 #include "analyzer/polyhedra/bit_matrix.hpp"
 
 namespace polycert::polyhedra {

@@ -1,3 +1,7 @@
+// The operations on one factor of a polyhedron. Within the budget they work on its double
+// description, as in Cousot and Halbwachs, "Automatic Discovery of Linear Restraints among
+// Variables of a Program" (1978). Past it they work on the constraints alone, by the simplex method
+// and Fourier-Motzkin elimination.
 #include "analyzer/polyhedra/block.hpp"
 
 #include <numeric>
@@ -75,7 +79,7 @@ Indices columns_of(std::span<const Var> vars, std::span<const Var> all) {
 Block::Block(const Block& other)
     : vars_(other.vars_),
       cone_(other.cone_),
-      refused_size_(other.refused_size_),
+      over_budget_size_(other.over_budget_size_),
       state_(other.state_) {}
 
 Block::Block(std::span<const Var> vars, System constraints) : Block(vars) {
@@ -97,15 +101,16 @@ std::size_t Block::size() const {
   return constraints().conic.rows() + vars_.size() - constraints().linear.rows();
 }
 
-// Waiting until a quarter has gone keeps failed attempts to a few in a run of projections.
+// A conversion that went over the budget is tried again once the block has shrunk by a quarter, so
+// that a sequence of projections makes only a few attempts that fail.
 bool Block::convert_if_due(const Limits& limits) const {
   const bool due = state_ == State::deferred || limits.rows == Limits::unlimited ||
-                   4 * size() <= 3 * refused_size_;
+                   4 * size() <= 3 * over_budget_size_;
   return due && convert(limits);
 }
 
-Cone* Block::insist_on_cone(const Limits& limits) const {
-  if (state_ == State::refused && size() < refused_size_) convert(limits);
+Cone* Block::retry_cone(const Limits& limits) const {
+  if (state_ == State::over_budget && size() < over_budget_size_) convert(limits);
   return cone(limits);
 }
 
@@ -113,7 +118,7 @@ bool Block::convert(const Limits& limits) const {
   Cone cone(columns());
   cone.make_universe();
   if (!cone.add(Side::constraints, constraints(), limits) || !cone.has_point()) {
-    refuse();
+    drop_generators();
     return false;
   }
   cone_ = std::move(cone);
@@ -122,12 +127,12 @@ bool Block::convert(const Limits& limits) const {
   return true;
 }
 
-void Block::refuse() const {
+void Block::drop_generators() const {
   cone_.generators = System(columns());
   cone_.saturated = {};
   cone_.saturated_side.reset();
-  refused_size_ = size();
-  state_ = State::refused;
+  over_budget_size_ = size();
+  state_ = State::over_budget;
 }
 
 std::size_t Block::vertices(const Limits& limits) const {
@@ -160,7 +165,7 @@ bool Block::entails(Row row, bool is_equality, const Limits& limits) const {
     const std::optional<Fraction> most = simplex().maximum(row, sign);
     return most && most->numerator <= 0;
   };
-  return stands_in(constraints(), row, is_equality) ||
+  return entails_syntactically(constraints(), row, is_equality) ||
          (never_positive(-1) && (!is_equality || never_positive(1)));
 }
 
@@ -192,23 +197,23 @@ bool Block::meet(const System& rows, const Limits& limits) {
   if (had_cone && cone_.add(Side::constraints, rows, limits)) return cone_.has_point();
   cone_.constraints.linear.append(rows.linear);
   cone_.constraints.conic.append(rows.conic);
-  if (had_cone) refuse();
-  if (!simplify_refused()) return false;
+  if (had_cone) drop_generators();
+  if (!simplify_without_generators()) return false;
   if (had_cone) {
-    prune(cone_.constraints);
+    remove_redundant(cone_.constraints);
     simplex_.reset();
   }
   return true;
 }
 
-bool Block::simplify_refused() {
+bool Block::simplify_without_generators() {
   System& system = cone_.constraints;
-  if (!tidy(system) || simplex().is_infeasible()) return false;
+  if (!simplify(system) || simplex().is_infeasible()) return false;
   const Indices equalities = simplex().implicit_equalities();
   if (equalities.empty()) return true;
   for (const Index i : equalities) system.linear.append(system.conic[i]);
   simplex_.reset();
-  return tidy(system);
+  return simplify(system);
 }
 
 bool Block::join(const Block& other, const Limits& limits) {
@@ -222,7 +227,7 @@ bool Block::forget(std::span<const Index> columns, const Limits& limits) {
     System lines(this->columns());
     for (const Index column : columns) lines.linear.append_unit(column);
     if (cone_.add(Side::generators, lines, limits)) return true;
-    refuse();
+    drop_generators();
   }
   System& system = cone_.constraints;
   const std::size_t most = std::min(limits.rows, 8 * this->columns() + 64);
@@ -233,12 +238,12 @@ bool Block::forget(std::span<const Index> columns, const Limits& limits) {
     const std::size_t before = system.conic.rows();
     exact &= project(system, *next, most);
     left.erase(next);
-    // Only a contradiction that the simplex gave up on can surface here, and anything includes it.
-    if (!tidy(system)) {
+    // The block is empty, which the simplex missed at its work limit. Any result is then sound.
+    if (!simplify(system)) {
       system = System(this->columns());
       return false;
     }
-    if (system.conic.rows() > before) prune(system);
+    if (system.conic.rows() > before) remove_redundant(system);
   }
   return exact;
 }

@@ -16,8 +16,8 @@ using Vars = Buffer<Var, 16>;
 // The columns that `vars` have in a block over `all`, after a 0 for column 0. Both are sorted.
 Indices columns_of(std::span<const Var> vars, std::span<const Var> all);
 
-// Variable i has column i + 1. The constraints are always there. The generators may be put off
-// until they are needed, or be refused as over budget.
+// Variable i has column i + 1. The constraints are always there. The generators are missing
+// if their conversion is deferred until they are needed, or went over the budget.
 class Block {
  public:
   // No rows yet, over sorted variables.
@@ -38,8 +38,8 @@ class Block {
   Cone* cone(const Limits& limits) const {
     return state_ == State::converted || convert_if_due(limits) ? &cone_ : nullptr;
   }
-  // Like cone(), but tries again if the block has shrunk at all since it was refused.
-  Cone* insist_on_cone(const Limits& limits) const;
+  // Like cone(), but tries again if the block has shrunk at all since it went over the budget.
+  Cone* retry_cone(const Limits& limits) const;
   // The number of vertices; the largest std::size_t past the budget.
   std::size_t vertices(const Limits& limits) const;
 
@@ -64,20 +64,23 @@ class Block {
   // The independent parts, without the unconstrained variables; nothing if that is the block
   // itself.
   std::optional<std::vector<Shared<Block>>> split() const;
-  // Converts a block whose constraints may hide a split. Returns whether it did.
-  bool recover(const Limits& limits) const { return state_ == State::refused && cone(limits); }
+  // Converts a block past the budget if that is due, since redundant constraints may link
+  // independent parts. Returns whether it did.
+  bool reconvert(const Limits& limits) const {
+    return state_ == State::over_budget && cone(limits);
+  }
 
  private:
-  enum class State : std::uint8_t { converted, deferred, refused };
+  enum class State : std::uint8_t { converted, deferred, over_budget };
   class Splitter;
 
   // Inequalities plus dimensions: what the cost of a conversion grows with.
   std::size_t size() const;
   bool convert_if_due(const Limits& limits) const;
   bool convert(const Limits& limits) const;
-  void refuse() const;
-  // Restores the form of refused constraints after a meet. Returns false if they are unsatisfiable.
-  bool simplify_refused();
+  void drop_generators() const;
+  // Reduces the constraints and finds their implicit equalities. Returns false if unsatisfiable.
+  bool simplify_without_generators();
   void multiply(const Block& factor, std::span<const Index> places);
   Simplex& simplex() const;
   void drop_caches();
@@ -85,7 +88,7 @@ class Block {
   Vars vars_;
   mutable Cone cone_;
   mutable std::unique_ptr<Simplex> simplex_;
-  mutable Index refused_size_ = 0;
+  mutable Index over_budget_size_ = 0;
   mutable State state_ = State::converted;
   mutable bool known_tight_ = false;
 };

@@ -1,3 +1,6 @@
+// A persistent radix trie from variables to blocks, with eight children a node and path
+// compression. It is the big-endian Patricia tree of Okasaki and Gill, "Fast Mergeable Integer
+// Maps" (1998), with a wider digit.
 #include "analyzer/polyhedra/block_map.hpp"
 
 #include <array>
@@ -13,8 +16,8 @@ constexpr unsigned fan_out = 1U << digit_bits;
 }  // namespace
 
 // Holds the variables that agree with `sample` above the digit at `shift`. Levels with a single
-// child are skipped. A block hangs at its first variable, its leader, to which the others point:
-// so replacing a block touches one leaf.
+// child are skipped. A block is stored at its first variable, its leader, to which the others
+// point: so replacing a block touches one leaf.
 struct MapNode {
   MapNode(Var sample, unsigned shift) : sample(sample), shift(shift) {}
 
@@ -87,14 +90,14 @@ void collect(const MapNode* node, Blocks& blocks) {
   }
 }
 
-void collect_loose(const MapNode* node, Blocks& blocks) {
+void collect_not_tight(const MapNode* node, Blocks& blocks) {
   if (!node || node->known_tight) return;
   const std::size_t before = blocks.size();
   for (unsigned used = node->used; used != 0; used &= used - 1) {
     const unsigned slot = std::countr_zero(used);
     const Block* block = node->blocks[slot].get();
     if (block && !block->is_tight()) blocks.push_back(block);
-    collect_loose(node->children[slot].get(), blocks);
+    collect_not_tight(node->children[slot].get(), blocks);
   }
   node->known_tight = blocks.size() == before;
 }
@@ -153,9 +156,9 @@ Blocks BlockMap::all() const {
   return blocks;
 }
 
-Blocks BlockMap::loose() const {
+Blocks BlockMap::not_tight() const {
   Blocks blocks;
-  collect_loose(root_.get(), blocks);
+  collect_not_tight(root_.get(), blocks);
   return blocks;
 }
 

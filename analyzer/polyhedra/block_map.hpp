@@ -33,7 +33,7 @@ class BlockMap {
   Shared<Block> share(const Block& block) const;
   Blocks all() const;
   // The blocks that are not tight; skips the subtrees where it found none before.
-  Blocks loose() const;
+  Blocks not_tight() const;
   Difference difference(const BlockMap& other) const;
 
   // The block's variables are in no other.

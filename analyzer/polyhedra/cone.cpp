@@ -1,3 +1,6 @@
+// Chernikova's algorithm, the incremental double description method. A new constraint either turns
+// a line into a ray, or replaces the rays that violate it by combinations of adjacent pairs; adding
+// a generator is the dual. It follows Le Verge, "A Note on Chernikova's Algorithm" (1992).
 #include "analyzer/polyhedra/cone.hpp"
 
 #include <tuple>
@@ -8,7 +11,7 @@ namespace polycert::polyhedra {
 
 namespace {
 
-// The numbers below `count` that pass the test. Has no branch that the processor must guess.
+// The numbers below `count` that pass the test. Branch-free, as the test is unpredictable.
 Indices select(std::size_t count, auto test) {
   Indices chosen;
   chosen.resize(count);
@@ -39,7 +42,7 @@ void sort_deepest_first(const Matrix& inequalities, Indices& order) {
   std::ranges::transform(keys, order.begin(), [](const auto& key) { return std::get<Index>(key); });
 }
 
-// The names speak of adding constraints to generators; the dual is the same computation.
+// The names are those for adding constraints. Adding generators is the same with the sides swapped.
 class Conversion {
  public:
   Conversion(Cone& cone, Side side, const Limits& limits)
@@ -90,8 +93,8 @@ class Conversion {
     return best;
   }
 
-  // Slides every other generator along the line into the hyperplane. Half of the line remains if
-  // the row is an inequality. No face is lost, so nothing becomes redundant.
+  // Adds a multiple of the line to every other generator, so that it saturates the row. The line
+  // becomes a ray if the row is an inequality. No face is lost, so nothing becomes redundant.
   void cut_line(std::size_t line, bool is_equality) {
     if (!is_equality && cone_.saturated_side) {
       BitMatrix& saturated = saturation();
@@ -133,7 +136,7 @@ class Conversion {
                             dimension - 2,
                             limits_.rows - std::min(limits_.rows, old_rays - lost),
                             work_left_};
-    if (!find_edges(search, edges, limits_.path) || !pay_for_arithmetic(edges.size())) return false;
+    if (!find_edges(search, edges, limits_.path) || !charge_arithmetic(edges.size())) return false;
 
     for (const auto [a, b] : edges) {
       rays_.combine(rays_.rows(), ray_values_.at(b).abs(), rays_[a], ray_values_.at(a).abs(),
@@ -161,7 +164,7 @@ class Conversion {
     }
   }
 
-  bool pay_for_arithmetic(std::size_t new_rays) {
+  bool charge_arithmetic(std::size_t new_rays) {
     const std::size_t weight = rays_.is_narrow() ? 1 : 20;
     const std::size_t work = (rays_.rows() + 16 * new_rays) * rays_.columns() * weight;
     if (work > work_left_) return false;
@@ -215,7 +218,7 @@ bool Cone::has_point() const {
   return false;
 }
 
-void Cone::turn_saturation(Side side) {
+void Cone::orient_saturation(Side side) {
   if (!saturated_side) {
     saturated.reset(generators.conic.rows(), constraints.conic.rows());
     Values values;

@@ -27,7 +27,7 @@ struct Cone {
   bool has_point() const;
   // Which conic rows of `side` (rows) saturate which of the other side (columns).
   BitMatrix& saturation(Side side) {
-    if (saturated_side != side) turn_saturation(side);
+    if (saturated_side != side) orient_saturation(side);
     return saturated;
   }
 
@@ -42,7 +42,7 @@ struct Cone {
   std::optional<Side> saturated_side;
 
  private:
-  void turn_saturation(Side side);
+  void orient_saturation(Side side);
 };
 
 }  // namespace polycert::polyhedra

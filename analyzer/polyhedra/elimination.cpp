@@ -1,3 +1,7 @@
+// Projection and redundancy removal on constraints alone. A variable is eliminated by Gaussian
+// elimination if an equality mentions it, and otherwise by Fourier-Motzkin elimination, which
+// combines each lower bound with each upper one. See Schrijver, "Theory of Linear and Integer
+// Programming" (1986), chapter 12.
 #include "analyzer/polyhedra/elimination.hpp"
 
 #include <bit>
@@ -40,7 +44,7 @@ bool project_by_equality(System& constraints, std::size_t column) {
 
 }  // namespace
 
-bool tidy(System& constraints) {
+bool simplify(System& constraints) {
   constraints.reduce();
   const bool consistent = constraints.all_of([](Row row, bool is_equality) {
     return !row.is_constant() || (!is_equality && row[0] >= 0);
@@ -62,7 +66,7 @@ bool tidy(System& constraints) {
   return true;
 }
 
-void prune(System& constraints) {
+void remove_redundant(System& constraints) {
   const Indices redundant = Simplex(constraints).drop_redundant();
   for (std::size_t i = redundant.size(); i-- > 0;) constraints.conic.remove(redundant[i]);
 }
@@ -89,7 +93,7 @@ bool project(System& constraints, std::size_t column, std::size_t most) {
   return exact;
 }
 
-bool stands_in(const System& constraints, Row row, bool is_equality) {
+bool entails_syntactically(const System& constraints, Row row, bool is_equality) {
   System probe(constraints.columns());
   probe.linear = constraints.linear;
   probe.conic.append(row);

@@ -1,5 +1,7 @@
 // Merging blocks into their product, and splitting a block into its independent parts. Neither
-// needs a conversion: both descriptions of a product can be read off those of its factors.
+// needs a conversion: both descriptions of a product can be read off those of its factors. This is
+// the Cartesian factoring of Halbwachs, Merchat and Gonnord, "Some Ways to Reduce the Space
+// Dimension in Polyhedra Computations" (2006).
 #include "analyzer/polyhedra/block.hpp"
 #include "analyzer/polyhedra/disjoint_sets.hpp"
 
@@ -42,7 +44,7 @@ Block::Block(std::span<const Var> vars, std::span<const Block* const> factors, c
     for (const Block* factor : factors) {
       append_nontrivial(cone_.constraints, factor->constraints(), columns_of(factor->vars(), vars));
     }
-    refuse();
+    drop_generators();
     return;
   }
   // The largest factor goes first, and keeps its saturation if the others are affine spaces.
@@ -125,13 +127,13 @@ class Block::Splitter {
       for (std::size_t j = 1; j < places.size(); ++j) vars.push_back(whole_.vars_[places[j] - 1]);
       parts_.push_back(Shared<Block>::make(vars));
       parts_.back().edit().state_ = whole_.state_;
-      parts_.back().edit().refused_size_ = whole_.refused_size_;
+      parts_.back().edit().over_budget_size_ = whole_.over_budget_size_;
     }
     if (whole_.state_ == State::converted) {
       split_cone();
     } else {
       cone_.constraints.for_each(
-          [&](Row row, bool is_linear) { hand_over(row, Side::constraints, is_linear); });
+          [&](Row row, bool is_linear) { distribute(row, Side::constraints, is_linear); });
     }
     return std::move(parts_);
   }
@@ -147,7 +149,7 @@ class Block::Splitter {
   Cone& cone_of(Index part) { return parts_[part].edit().cone_; }
 
   // Gives a row to the one part that it mentions.
-  void hand_over(Row row, Side side, bool is_linear) {
+  void distribute(Row row, Side side, bool is_linear) {
     const Index part = part_of(row);
     if (part != none)
       cone_of(part).system(side).part(is_linear).append_gathered(row, places_[part]);
@@ -163,7 +165,7 @@ class Block::Splitter {
     cone_.generators.reduce();
     for (const Side side : {Side::constraints, Side::generators}) {
       const Matrix& rows = cone_.system(side).linear;
-      for (std::size_t i = 0; i < rows.rows(); ++i) hand_over(rows[i], side, true);
+      for (std::size_t i = 0; i < rows.rows(); ++i) distribute(rows[i], side, true);
     }
     const Matrix& inequalities = cone_.constraints.conic;
     Indices bounded;
@@ -233,14 +235,14 @@ class Block::Splitter {
 
 std::optional<std::vector<Shared<Block>>> Block::split() const {
   DisjointSets components(columns());
-  const bool falls_apart = constraints().all_of([&](Row row, bool) {
+  const bool is_decomposable = constraints().all_of([&](Row row, bool) {
     const std::size_t first = row.first_variable();
     for (std::size_t j = first + 1; j < row.size; ++j) {
       if (row[j] != 0) components.unite(first, j);
     }
     return first == row.size || components.count() > 2;
   });
-  if (!falls_apart) return std::nullopt;
+  if (!is_decomposable) return std::nullopt;
   return Splitter(*this, components).run();
 }
 

@@ -1,5 +1,7 @@
-// The convex hull. A block that both sides have factors out of it; all the blocks that differ are
-// merged, because the hull relates them: {x = 0, y = 0} and {x = 1, y = 1} give x = y.
+// The convex hull, by adding the generators of one side to the other. A block that both sides have
+// factors out; all the blocks that differ are merged, because the hull relates them: {x = 0, y = 0}
+// and {x = 1, y = 1} give x = y. See Singh, Püschel and Vechev, "Fast Polyhedra Abstract Domain"
+// (2017).
 #include "analyzer/polyhedra/block.hpp"
 #include "analyzer/polyhedra/polyhedron.hpp"
 
@@ -65,8 +67,8 @@ std::size_t inequalities_in(const Blocks& blocks) {
 
 // Copies of a polyhedron share this, so the hull is computed once.
 struct Polyhedron::PostponedHull {
-  Polyhedron hull;                    // One side, for as long as there is an operand.
-  std::optional<Polyhedron> operand;  // The other.
+  Polyhedron hull;                    // The first operand, until it is replaced by the hull.
+  std::optional<Polyhedron> operand;  // The second; reset once the hull is computed.
 };
 
 void Polyhedron::join(const Polyhedron& other) {
@@ -130,7 +132,7 @@ bool Polyhedron::try_join(const Polyhedron& other, const Difference& difference)
   const VarList vars = vars_of(difference.ours);
   // Rows grow longer as well as more with each variable, so many blocks are not merged.
   if (difference.ours.size() > 1 && vars.size() > limits.rows / 4) return false;
-  const auto has_cone = [&](const Block* block) { return block->insist_on_cone(limits); };
+  const auto has_cone = [&](const Block* block) { return block->retry_cone(limits); };
   if (!std::ranges::all_of(difference.ours, has_cone) ||
       !std::ranges::all_of(difference.theirs, has_cone)) {
     return false;
@@ -148,7 +150,7 @@ bool Polyhedron::try_join(const Polyhedron& other, const Difference& difference)
   }
   if (!hull.edit().join(*added, limits)) return false;
   for (const Block* block : difference.ours) product().blocks.remove(*block);
-  product().install(std::move(hull));
+  product().insert_factors(std::move(hull));
   return true;
 }
 

@@ -1,3 +1,6 @@
+// Linear combinations and scalar products of rows. Each runs in machine words with overflow checks,
+// and a row that overflows is computed again in 128 bits or by GMP. A combination is divided by the
+// gcd of its cells, found by Stein's binary algorithm.
 #include "analyzer/polyhedra/matrix.hpp"
 
 #include <bit>

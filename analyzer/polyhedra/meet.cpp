@@ -1,4 +1,6 @@
-// Intersection. A constraint that already holds leaves its blocks shared and apart.
+// Intersection. Constraints are grouped by the blocks that they link, and each group is added to
+// the product of its blocks; one that already holds leaves its blocks shared and apart. See Singh,
+// Püschel and Vechev, "Fast Polyhedra Abstract Domain" (2017).
 #include "analyzer/polyhedra/dense_form.hpp"
 #include "analyzer/polyhedra/disjoint_sets.hpp"
 #include "analyzer/polyhedra/polyhedron.hpp"
@@ -65,7 +67,7 @@ void Polyhedron::meet_connected(std::span<const Constraint* const> constraints) 
     for (const auto& term : constraint->form.terms()) vars.push_back(term.var);
   }
   if (constraints.size() > 1) vars.sort_unique();
-  Block& block = product().gather(vars);
+  Block& block = product().merge_in_place(vars);
   System rows(block.columns());
   for (const Constraint* constraint : constraints) {
     Matrix& part = rows.part(constraint->is_equality);
@@ -73,7 +75,7 @@ void Polyhedron::meet_connected(std::span<const Constraint* const> constraints) 
     part.normalize(part.rows() - 1);
   }
   if (!block.meet(rows, product().limits)) return become_empty();
-  product().settle(block);
+  product().factorize(block);
 }
 
 void Polyhedron::meet(const Polyhedron& other) {
@@ -92,11 +94,11 @@ void Polyhedron::meet(const Polyhedron& other) {
       product().blocks.insert(other.product().blocks.share(*theirs));
       continue;
     }
-    Block& block = product().gather(theirs->vars());
+    Block& block = product().merge_in_place(theirs->vars());
     System rows(block.columns());
     rows.append_scattered(theirs->constraints(), columns_of(theirs->vars(), block.vars()));
     if (!block.meet(rows, product().limits)) return become_empty();
-    product().settle(block);
+    product().factorize(block);
   }
 }
 

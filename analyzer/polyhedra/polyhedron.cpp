@@ -1,4 +1,7 @@
-// Queries, and the operations that change variables. Meet, join and widening have a file each.
+// Queries, and the operations that change variables; meet, join and widening have a file each. An
+// invertible assignment transforms both descriptions, and any other is a projection followed by an
+// equality, as in Cousot and Halbwachs, "Automatic Discovery of Linear Restraints among Variables
+// of a Program" (1978).
 #include "analyzer/polyhedra/polyhedron.hpp"
 
 #include "analyzer/polyhedra/dense_form.hpp"
@@ -87,13 +90,13 @@ void Polyhedron::assign(Var var, const LinearForm& value) {
   Vars vars = vars_of(value);
   vars.push_back(var);
   vars.sort_unique();
-  Block& block = product().gather(vars);
+  Block& block = product().merge_in_place(vars);
   Values equality = dense_form(value, block.vars());
   equality.cells[columns_of({&var, 1}, block.vars())[1]] = -1;
   System rows(block.columns());
   rows.linear.append(equality.row());
   if (!block.meet(rows, product().limits)) return become_empty();
-  product().settle(block);
+  product().factorize(block);
 }
 
 void Polyhedron::preimage(Var var, const LinearForm& value) {
@@ -109,13 +112,13 @@ void Polyhedron::preimage(Var var, const LinearForm& value) {
 
 void Polyhedron::transform(Var var, const LinearForm& value, const Integer& divisor) {
   if (!product().blocks.find(var)) return;
-  Block& block = product().gather(vars_of(value));
+  Block& block = product().merge_in_place(vars_of(value));
   const Index column = columns_of({&var, 1}, block.vars())[1];
   if (value.terms().size() == 1 && value.terms()[0].coefficient == 1 && divisor == 1) {
     return block.translate(column, value.constant());
   }
   block.transform(column, dense_form(value, block.vars()).row(), divisor);
-  if (value.terms().size() > 1) product().settle(block);
+  if (value.terms().size() > 1) product().factorize(block);
 }
 
 void Polyhedron::forget(std::span<const Var> vars) {
@@ -132,7 +135,7 @@ void Polyhedron::forget(std::span<const Var> vars) {
     }
     Block& edited = product().blocks.edit(*block);
     coarsened_ |= !edited.forget(columns, product().limits);
-    product().settle(edited);
+    product().factorize(edited);
   }
 }
 
@@ -166,7 +169,7 @@ void Polyhedron::rename(std::span<const std::pair<Var, Var>> pairs) {
 
 void Polyhedron::tighten() {
   std::vector<Constraint> cuts;
-  for (const Block* block : product().blocks.loose()) {
+  for (const Block* block : product().blocks.not_tight()) {
     block->constraints().for_each([&](Row row, bool is_equality) {
       if (row.is_constant()) return;
       const Constraint constraint = block->constraint(row, is_equality);

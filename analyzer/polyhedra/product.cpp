@@ -1,3 +1,7 @@
+// A polyhedron as a Cartesian product of blocks. The bounds of a form are the sums of its bounds in
+// each block, so a query merges nothing. A change merges the blocks that it links and factors the
+// result again: the online decomposition of Singh, Püschel and Vechev, "Fast Polyhedra Abstract
+// Domain" (2017).
 #include "analyzer/polyhedra/product.hpp"
 
 #include "analyzer/polyhedra/block.hpp"
@@ -137,7 +141,7 @@ Shared<Block> Product::merged(std::span<const Var> vars) const {
   return product_of(factors, vars, limits);
 }
 
-Block& Product::gather(std::span<const Var> vars) {
+Block& Product::merge_in_place(std::span<const Var> vars) {
   const Blocks factors = blocks_of(vars);
   if (is_one_block_over(factors, vars)) return blocks.edit(*factors[0]);
   Shared<Block> product = product_of(factors, vars, limits);
@@ -147,22 +151,22 @@ Block& Product::gather(std::span<const Var> vars) {
   return result;
 }
 
-void Product::settle(const Block& block) {
+void Product::factorize(const Block& block) {
   auto parts = block.split();
-  if (!parts && block.recover(limits)) parts = block.split();
+  if (!parts && block.reconvert(limits)) parts = block.split();
   if (!parts) return;
   blocks.remove(block);
   for (Shared<Block>& part : *parts) {
     const Block& placed = *part;
     blocks.insert(std::move(part));
-    if (placed.recover(limits)) settle(placed);
+    if (placed.reconvert(limits)) factorize(placed);
   }
 }
 
-void Product::install(Shared<Block> block) {
+void Product::insert_factors(Shared<Block> block) {
   const Block& placed = *block;
   blocks.insert(std::move(block));
-  settle(placed);
+  factorize(placed);
 }
 
 }  // namespace polycert::polyhedra

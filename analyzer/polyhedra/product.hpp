@@ -19,12 +19,12 @@ struct Product {
 
   // One block that holds `vars` and all that are related to them; shared if there is one already.
   Shared<Block> merged(std::span<const Var> vars) const;
-  // Puts that block in place of its factors, to be changed and then passed to settle().
-  Block& gather(std::span<const Var> vars);
+  // Puts that block in place of its factors, to be changed and then passed to factorize().
+  Block& merge_in_place(std::span<const Var> vars);
   // Replaces one of our blocks by its independent parts.
-  void settle(const Block& block);
+  void factorize(const Block& block);
   // Inserts the independent parts of a block whose variables are unconstrained.
-  void install(Shared<Block> block);
+  void insert_factors(Shared<Block> block);
 
   BlockMap blocks;
   Limits limits;

@@ -1,3 +1,7 @@
+// The adjacency and redundancy tests of the double description method, on the saturation matrix.
+// Two rays are adjacent if no third saturates every inequality that both do, and a count of their
+// common inequalities rules out most pairs first. This is the combinatorial test of Fukuda and
+// Prodon, "Double Description Method Revisited" (1996).
 #include "analyzer/polyhedra/saturation.hpp"
 
 #include <array>
@@ -154,11 +158,12 @@ struct FindEdges {
 
   template <class Lanes>
   bool run() const {
-    return SmallMatrix<Lanes>::fits(search.saturated) ? among_few<Lanes>() : among_many<Lanes>();
+    return SmallMatrix<Lanes>::fits(search.saturated) ? in_small_matrix<Lanes>()
+                                                      : in_large_matrix<Lanes>();
   }
 
   template <class Lanes>
-  bool among_few() const {
+  bool in_small_matrix() const {
     const SmallMatrix<Lanes> matrix(search.saturated);
     const Word* rows = search.saturated.data();
     const Word all = ~Word{0} >> (64 - search.saturated.rows());
@@ -177,7 +182,7 @@ struct FindEdges {
   }
 
   template <class Lanes>
-  bool among_many() const {
+  bool in_large_matrix() const {
     const BitMatrix& saturated = search.saturated;
     Probe probe;
     Indices near;
@@ -209,7 +214,7 @@ struct FindEdges {
           if (crosses(from, to)) edges.push_back({from, to});
         }
       } else {
-        work += add_unrefuted<Lanes>(from, probe, near, common);
+        work += add_adjacent<Lanes>(from, probe, near, common);
       }
       if (edges.size() > search.most_edges || work > search.work_left) return false;
       search.work_left -= work;
@@ -223,8 +228,8 @@ struct FindEdges {
 
   // Returns the work done.
   template <class Lanes>
-  std::size_t add_unrefuted(Index from, const Probe& probe, const Indices& near,
-                            BitMatrix& common) const {
+  std::size_t add_adjacent(Index from, const Probe& probe, const Indices& near,
+                           BitMatrix& common) const {
     common.reset(near.size(), 64 * probe.size());
     for (std::size_t w = 0; w < probe.size(); ++w) {
       const Word* plane = search.saturated.data() + probe[w].plane;

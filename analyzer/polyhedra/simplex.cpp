@@ -1,3 +1,7 @@
+// The primal simplex method on a tableau of integers, with no rounding. The first phase satisfies
+// one violated inequality at a time, and keeps those already satisfied. Pivots follow the
+// least-index rule, which cannot cycle: Bland, "New Finite Pivoting Rules for the Simplex Method"
+// (1977).
 #include "analyzer/polyhedra/simplex.hpp"
 
 namespace polycert::polyhedra {
@@ -5,62 +9,63 @@ namespace polycert::polyhedra {
 Simplex::Simplex(const System& constraints)
     : tableau_(constraints.columns() + constraints.linear.rows() + constraints.conic.rows()),
       first_inequality_(constraints.columns() + constraints.linear.rows()),
-      leaves_(constraints.columns(), unattached),
+      nonbasic_(constraints.columns(), free_variable),
       enforced_(tableau_.columns(), false) {
   for (std::size_t i = 0; i < constraints.columns(); ++i) tableau_.append_unit(i);
-  std::size_t wall = constraints.columns();
+  std::size_t slack = constraints.columns();
   constraints.for_each([&](Row row, bool) {
     for (std::size_t i = 0; i < row.size; ++i) {
-      if (row[i] != 0) tableau_.set(i, wall, row.at(i));
+      if (row[i] != 0) tableau_.set(i, slack, row.at(i));
     }
-    ++wall;
+    ++slack;
   });
   start_ = find_point(constraints.linear.rows());
 }
 
-void Simplex::refuel() { fuel_ = 4'000'000; }
+void Simplex::reset_work() { work_left_ = 4'000'000; }
 
 Simplex::Outcome Simplex::find_point(std::size_t equalities) {
-  refuel();
-  for (std::size_t wall = first_inequality_ - equalities; wall < first_inequality_; ++wall) {
-    if (const std::size_t direction = choose_direction({nullptr, wall, 1})) {
-      pivot(direction, wall);
+  reset_work();
+  for (std::size_t slack = first_inequality_ - equalities; slack < first_inequality_; ++slack) {
+    if (const std::size_t direction = choose_entering({nullptr, slack, 1})) {
+      pivot(direction, slack);
       tableau_.remove(direction);
-    } else if (tableau_.cell(0, wall) != 0) {
+    } else if (tableau_.cell(0, slack) != 0) {
       return Outcome::optimal;
     }
   }
-  std::fill(leaves_.begin(), leaves_.end(), unattached);
-  for (std::size_t wall = first_inequality_; wall < tableau_.columns(); ++wall) {
-    if (tableau_.cell(0, wall) < 0) {
-      const Outcome outcome = climb({nullptr, wall, 1}, Goal::satisfy);
+  std::fill(nonbasic_.begin(), nonbasic_.end(), free_variable);
+  for (std::size_t slack = first_inequality_; slack < tableau_.columns(); ++slack) {
+    if (tableau_.cell(0, slack) < 0) {
+      const Outcome outcome = maximize({nullptr, slack, 1}, Goal::satisfy);
       if (outcome != Outcome::reached) return outcome;
     }
-    enforced_[wall] = true;
+    enforced_[slack] = true;
   }
   return Outcome::reached;
 }
 
-Simplex::Outcome Simplex::climb(const Objective& objective, Goal goal) {
-  while (fuel_ > 0) {
-    const std::size_t direction = choose_direction(objective);
+Simplex::Outcome Simplex::maximize(const Objective& objective, Goal goal) {
+  while (work_left_ > 0) {
+    const std::size_t direction = choose_entering(objective);
     if (direction == 0) return Outcome::optimal;
-    const std::size_t wall = first_wall_hit(direction);
-    if (goal == Goal::satisfy && (wall == 0 || !hits_sooner(direction, wall, objective.column))) {
+    const std::size_t slack = ratio_test(direction);
+    if (goal == Goal::satisfy &&
+        (slack == 0 || !has_smaller_ratio(direction, slack, objective.column))) {
       pivot(direction, objective.column);
       return Outcome::reached;
     }
-    if (goal == Goal::probe && (wall == 0 || tableau_.cell(0, wall) != 0)) {
+    if (goal == Goal::probe && (slack == 0 || tableau_.cell(0, slack) != 0)) {
       return Outcome::improvable;
     }
-    if (wall == 0) return Outcome::unbounded;
-    pivot(direction, wall);
+    if (slack == 0) return Outcome::unbounded;
+    pivot(direction, slack);
   }
   return Outcome::gave_up;
 }
 
-// A direction that leaves no wall may be taken either way, and is turned to improve.
-std::size_t Simplex::choose_direction(const Objective& objective) {
+// Bland's rule. A free variable may move either way, so its direction is negated if that improves.
+std::size_t Simplex::choose_entering(const Objective& objective) {
   Values slopes;
   if (objective.form) tableau_.multiply(*objective.form, slopes);
   std::size_t best = 0;
@@ -68,46 +73,46 @@ std::size_t Simplex::choose_direction(const Objective& objective) {
     const Cell slope =
         objective.sign * (objective.form ? slopes[i] : tableau_.cell(i, objective.column));
     if (slope == 0) continue;
-    if (leaves_[i] == unattached || !enforced_[leaves_[i]]) {
+    if (nonbasic_[i] == free_variable || !enforced_[nonbasic_[i]]) {
       if (slope < 0) tableau_.negate(i);
-      leaves_[i] = unattached;
+      nonbasic_[i] = free_variable;
       return i;
     }
-    if (slope > 0 && (best == 0 || leaves_[i] < leaves_[best])) best = i;
+    if (slope > 0 && (best == 0 || nonbasic_[i] < nonbasic_[best])) best = i;
   }
   return best;
 }
 
-std::size_t Simplex::first_wall_hit(std::size_t direction) const {
+std::size_t Simplex::ratio_test(std::size_t direction) const {
   std::size_t first = 0;
-  for (std::size_t wall = first_inequality_; wall < tableau_.columns(); ++wall) {
-    if (tableau_.cell(direction, wall) >= 0 || !enforced_[wall]) continue;
-    if (tableau_.cell(0, wall) == 0) return wall;
-    if (first == 0 || hits_sooner(direction, wall, first)) first = wall;
+  for (std::size_t slack = first_inequality_; slack < tableau_.columns(); ++slack) {
+    if (tableau_.cell(direction, slack) >= 0 || !enforced_[slack]) continue;
+    if (tableau_.cell(0, slack) == 0) return slack;
+    if (first == 0 || has_smaller_ratio(direction, slack, first)) first = slack;
   }
   return first;
 }
 
-bool Simplex::hits_sooner(std::size_t direction, std::size_t wall, std::size_t other) const {
-  const Row gaps = tableau_[0];
-  const Row speeds = tableau_[direction];
-  return is_less(gaps.at(wall).abs(), speeds.at(wall).abs(), gaps.at(other).abs(),
-                 speeds.at(other).abs());
+bool Simplex::has_smaller_ratio(std::size_t direction, std::size_t slack, std::size_t other) const {
+  const Row values = tableau_[0];
+  const Row slopes = tableau_[direction];
+  return is_less(values.at(slack).abs(), slopes.at(slack).abs(), values.at(other).abs(),
+                 slopes.at(other).abs());
 }
 
-void Simplex::pivot(std::size_t direction, std::size_t wall) {
-  if (tableau_.cell(direction, wall) < 0) tableau_.negate(direction);
+void Simplex::pivot(std::size_t direction, std::size_t slack) {
+  if (tableau_.cell(direction, slack) < 0) tableau_.negate(direction);
   std::size_t touched = 1;
-  for (std::size_t i = 0; i < tableau_.rows(); ++i) touched += tableau_.cell(i, wall) != 0;
-  fuel_ -= touched * tableau_.columns() * (tableau_.is_narrow() ? 1 : 20);
-  eliminate(tableau_, wall, tableau_, direction);
+  for (std::size_t i = 0; i < tableau_.rows(); ++i) touched += tableau_.cell(i, slack) != 0;
+  work_left_ -= touched * tableau_.columns() * (tableau_.is_narrow() ? 1 : 20);
+  eliminate(tableau_, slack, tableau_, direction);
   tableau_.collect_garbage();
-  leaves_[direction] = wall;
+  nonbasic_[direction] = slack;
 }
 
 std::optional<Fraction> Simplex::maximum(Row form, int sign) {
-  refuel();
-  if (start_ != Outcome::reached || climb({&form, 0, sign}, Goal::optimum) != Outcome::optimal) {
+  reset_work();
+  if (start_ != Outcome::reached || maximize({&form, 0, sign}, Goal::optimum) != Outcome::optimal) {
     return std::nullopt;
   }
   Values values;
@@ -118,28 +123,29 @@ std::optional<Fraction> Simplex::maximum(Row form, int sign) {
 Indices Simplex::implicit_equalities() {
   Indices found;
   if (start_ != Outcome::reached) return found;
-  refuel();
-  for (std::size_t wall = first_inequality_; wall < tableau_.columns(); ++wall) {
-    if (tableau_.cell(0, wall) == 0 && climb({nullptr, wall, 1}, Goal::probe) == Outcome::optimal) {
-      found.push_back(wall - first_inequality_);
+  reset_work();
+  for (std::size_t slack = first_inequality_; slack < tableau_.columns(); ++slack) {
+    if (tableau_.cell(0, slack) == 0 &&
+        maximize({nullptr, slack, 1}, Goal::probe) == Outcome::optimal) {
+      found.push_back(slack - first_inequality_);
     }
   }
   return found;
 }
 
-// Goes to the wall, takes it away, and sees whether the point could then move past it.
+// Minimizes each slack, and lifts its bound. The inequality is redundant if the slack cannot fall.
 Indices Simplex::drop_redundant() {
   Indices found;
   if (start_ != Outcome::reached) return found;
-  refuel();
-  for (std::size_t wall = first_inequality_; wall < tableau_.columns(); ++wall) {
-    const Objective outwards{nullptr, wall, -1};
-    if (climb(outwards, Goal::optimum) != Outcome::optimal) break;
-    enforced_[wall] = false;
-    if (climb(outwards, Goal::probe) == Outcome::optimal) {
-      found.push_back(wall - first_inequality_);
+  reset_work();
+  for (std::size_t slack = first_inequality_; slack < tableau_.columns(); ++slack) {
+    const Objective negated_slack{nullptr, slack, -1};
+    if (maximize(negated_slack, Goal::optimum) != Outcome::optimal) break;
+    enforced_[slack] = false;
+    if (maximize(negated_slack, Goal::probe) == Outcome::optimal) {
+      found.push_back(slack - first_inequality_);
     } else {
-      enforced_[wall] = true;
+      enforced_[slack] = true;
     }
   }
   return found;

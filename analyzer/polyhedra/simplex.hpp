@@ -6,8 +6,8 @@
 
 namespace polycert::polyhedra {
 
-// Walks from vertex to vertex by Bland's rule, and starts each question where the last one ended.
-// Its work is capped: a question that reaches the cap gets the answer that claims nothing.
+// Each query starts from the basis at which the last one ended. Its work is capped: a query that
+// reaches the cap reports no bound, no equality and no redundancy, which is always sound.
 class Simplex {
  public:
   // Looks for a point of the constraints.
@@ -34,25 +34,25 @@ class Simplex {
     std::size_t column;
     int sign;
   };
-  static constexpr Index unattached = UINT32_MAX;
+  static constexpr Index free_variable = UINT32_MAX;
 
   Outcome find_point(std::size_t equalities);
-  Outcome climb(const Objective& objective, Goal goal);
+  Outcome maximize(const Objective& objective, Goal goal);
   // Each returns 0 if there is none.
-  std::size_t choose_direction(const Objective& objective);
-  std::size_t first_wall_hit(std::size_t direction) const;
-  bool hits_sooner(std::size_t direction, std::size_t wall, std::size_t other) const;
-  void pivot(std::size_t direction, std::size_t wall);
-  void refuel();
+  std::size_t choose_entering(const Objective& objective);
+  std::size_t ratio_test(std::size_t direction) const;
+  bool has_smaller_ratio(std::size_t direction, std::size_t slack, std::size_t other) const;
+  void pivot(std::size_t direction, std::size_t slack);
+  void reset_work();
 
-  // Row 0 is the current point, and the others are directions from it. After its coordinates,
-  // each row holds its product with each constraint: a column for each "wall".
+  // Row 0 is the current point, and the others are directions from it, one for each nonbasic
+  // variable. After its coordinates, a row has a slack column for each constraint: their product.
   Matrix tableau_;
   std::size_t first_inequality_;
-  // For each direction, the wall that it leaves; it stays on the walls of all the others.
-  Indices leaves_;
-  Buffer<bool, 64> enforced_;  // By column.
-  std::ptrdiff_t fuel_ = 0;
+  // For each direction, the nonbasic slack that it increases; it keeps the others at 0.
+  Indices nonbasic_;
+  Buffer<bool, 64> enforced_;  // By column: whether the slack must stay at least 0.
+  std::ptrdiff_t work_left_ = 0;
   Outcome start_;
 };
 

@@ -1,3 +1,5 @@
+// Gauss-Jordan elimination over the integers. Rows are combined without fractions, and each result
+// is divided by its gcd.
 #include "analyzer/polyhedra/system.hpp"
 
 namespace polycert::polyhedra {

@@ -1,6 +1,6 @@
 // One description of a cone: equalities and inequalities, or, dually, lines and rays.
-// A polyhedron is the slice of its cone where column 0 is 1, so a vertex is a ray with column 0 >
-// 0.
+// A polyhedron is the slice of its cone where column 0 is 1, so a vertex is a ray whose column 0 is
+// positive.
 #pragma once
 
 #include "analyzer/polyhedra/matrix.hpp"

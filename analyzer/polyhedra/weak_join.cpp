@@ -1,4 +1,7 @@
 // Joins past the budget: each includes the convex hull, and keeps its equalities where it can.
+// Groups of blocks are joined separately, and a group that is still too large is bounded along a
+// fixed set of directions. That is the weak join of Sankaranarayanan, Colón, Sipma and Manna,
+// "Efficient Strongly Relational Polyhedral Analysis" (2006).
 #include <map>
 
 #include "analyzer/polyhedra/block.hpp"
@@ -124,9 +127,9 @@ struct Selector {
   Fraction ours;
   Fraction theirs;
 
-  // Given direction >= a on our side and >= b on theirs, the bound that slides from one to the
-  // other: (direction - a) · (theirs - ours) >= (b - a) · (form - ours), where theirs > ours.
-  LinearForm slide(const LinearForm& direction, const Fraction& a, const Fraction& b) const {
+  // Given direction >= a on our side and >= b on theirs, the bound that interpolates between
+  // them: (direction - a) · (theirs - ours) >= (b - a) · (form - ours), where theirs > ours.
+  LinearForm interpolate(const LinearForm& direction, const Fraction& a, const Fraction& b) const {
     const Fraction run = theirs + Fraction{-ours.numerator, ours.denominator};
     const Fraction rise = b + Fraction{-a.numerator, a.denominator};
     const LinearForm slack =
@@ -180,7 +183,7 @@ void Polyhedron::join_weakly(const Polyhedron& other) {
   const auto keep = [&](const LinearForm& direction, const std::optional<Fraction>& ours,
                         const std::optional<Fraction>& theirs) {
     if (!ours || !theirs) return;
-    kept.push_back({selector ? selector->slide(direction, *ours, *theirs)
+    kept.push_back({selector ? selector->interpolate(direction, *ours, *theirs)
                              : excess(direction, std::min(*ours, *theirs))});
   };
   const auto negated = [](std::optional<Fraction> bound) {

@@ -1,3 +1,6 @@
+// Row arithmetic on integers of any size, through GMP's functions on limbs. A combination is
+// normalized by dividing it by a candidate gcd, which is lowered whenever a division leaves a
+// remainder. The division is Hensel's, as in Jebelean, "An Algorithm for Exact Division" (1993).
 #include "analyzer/polyhedra/wide.hpp"
 
 #include <gmp.h>
@@ -94,7 +97,7 @@ class Sum {
   std::span<Limb> digits_;
   Scratch product_;
   bool is_fresh_ = true;
-  bool is_negated_ = false;  // So that the first product can stand as it is.
+  bool is_negated_ = false;  // The digits hold minus the sum, if the first product was negative.
 };
 
 // Drops `bits` low bits, which are zero.

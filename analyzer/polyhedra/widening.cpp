@@ -1,4 +1,7 @@
-// The standard widening of Halbwachs, one block of the larger polyhedron at a time.
+// The standard widening, one block of the larger polyhedron at a time. It keeps the constraints of
+// the larger that the same generators of the smaller saturate as one of its own constraints, and
+// then the thresholds that still hold. It is from Halbwachs's thesis (1979), in the form given by
+// Bagnara, Hill, Ricci and Zaffanella, "Precise Widening Operators for Convex Polyhedra" (2003).
 #include "analyzer/polyhedra/block.hpp"
 #include "analyzer/polyhedra/elimination.hpp"
 #include "analyzer/polyhedra/polyhedron.hpp"
@@ -10,7 +13,7 @@ using namespace polyhedra;
 namespace {
 
 // Whether the generators where `values` is zero span the whole cone or one of its facets, other
-// than the one at infinity. The constraint could then stand in the cone's own description.
+// than the one at infinity. The constraint could then replace one of the cone's own.
 bool supports_facet(Cone& cone, const Values& values) {
   Buffer<Word, 8> face((values.size() + 63) / 64, 0);
   std::size_t count = 0;
@@ -71,7 +74,7 @@ bool keep_by_constraints(const Block& smaller, const Block& block, const Polyhed
   System embedded(smaller.columns());
   embedded.append_scattered(block.constraints(), columns_of(block.vars(), smaller.vars()));
   embedded.for_each([&](Row row, bool is_equality) {
-    if (stands_in(smaller.constraints(), row, true)) {
+    if (entails_syntactically(smaller.constraints(), row, true)) {
       kept.push_back(smaller.constraint(row, is_equality));
     }
   });
@@ -89,12 +92,12 @@ void Polyhedron::widen(const Polyhedron& larger, std::span<const Constraint> thr
   Vars widened;  // The leaders of the blocks of `larger` that lose a constraint, in order.
   for (const Block* block : product().blocks.difference(larger.product().blocks).theirs) {
     const Shared<Block> smaller = product().merged(block->vars());
-    Cone* cone = smaller->insist_on_cone(limits);
-    if (cone && block->insist_on_cone(limits)) {
+    Cone* cone = smaller->retry_cone(limits);
+    if (cone && block->retry_cone(limits)) {
       std::optional<System> stable = stable_constraints(*smaller, *cone, *block);
       if (!stable) continue;
       result.blocks.remove(*block);
-      result.install(Shared<Block>::make(block->vars(), std::move(*stable)));
+      result.insert_factors(Shared<Block>::make(block->vars(), std::move(*stable)));
     } else {
       coarsened_ |= !keep_by_constraints(*smaller, *block, larger, kept);
       result.blocks.remove(*block);
