@@ -28,6 +28,9 @@ if(TARGET polycert-lower-c)
   add_dependencies(verify polycert-lower-c)
 endif()
 
+if(POLYCERT_ASSERTIONS)
+  polycert_log_assertions(verify certcheck)
+endif()
 if(POLYCERT_SANITIZE)
   polycert_log_sanitizers(verify certcheck)
   # The tests spend most of their time here.

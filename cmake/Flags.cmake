@@ -12,7 +12,10 @@ if(POLYCERT_WERROR)
   add_compile_options(-Werror)
 endif()
 
-if(POLYCERT_ASSERTIONS OR POLYCERT_SANITIZE OR POLYCERT_FUZZ)
+if(POLYCERT_SANITIZE OR POLYCERT_FUZZ)
+  set(POLYCERT_ASSERTIONS ON)
+endif()
+if(POLYCERT_ASSERTIONS)
   foreach(type RELEASE RELWITHDEBINFO MINSIZEREL)
     string(REPLACE "-DNDEBUG" "" CMAKE_CXX_FLAGS_${type} "${CMAKE_CXX_FLAGS_${type}}")
   endforeach()
@@ -45,6 +48,31 @@ function(polycert_log_sanitizers)
   ]] @ONLY)
   foreach(program ${ARGN})
     target_sources(${program} PRIVATE ${PROJECT_BINARY_DIR}/sanitizer_options.cpp)
+  endforeach()
+endfunction()
+
+# polycert_log_assertions(PROGRAM...): their failed assertions go to files in the build folder too.
+# A stage that aborts only loses its findings, so a test might pass and the failure go unseen.
+function(polycert_log_assertions)
+  file(CONFIGURE OUTPUT assertion_log.cpp CONTENT [[
+    #include <unistd.h>
+    #include <cstdio>
+    #include <cstdlib>
+    #include <string>
+    // Replaces the function that the C library's `assert` calls.
+    extern "C" void __assert_fail(const char* test, const char* file, unsigned line,
+                                  const char* function) noexcept {
+      const std::string path = "@PROJECT_BINARY_DIR@/assertion-report." + std::to_string(getpid());
+      for (std::FILE* out : {stderr, std::fopen(path.c_str(), "a")}) {
+        if (!out) continue;
+        std::fprintf(out, "%s:%u: %s: assertion failed: %s\n", file, line, function, test);
+        std::fflush(out);
+      }
+      std::abort();
+    }
+  ]] @ONLY)
+  foreach(program ${ARGN})
+    target_sources(${program} PRIVATE ${PROJECT_BINARY_DIR}/assertion_log.cpp)
   endforeach()
 endfunction()
 

@@ -4,6 +4,7 @@
 // forgotten. So a formula never mentions a dead variable.
 #include "analyzer/domains/cardinal_power.hpp"
 
+#include <cassert>
 #include <set>
 
 #include "analyzer/domains/cases.hpp"
@@ -22,6 +23,7 @@ struct Predicate {
 
 // The condition made total: it is false where it would divide by zero.
 Predicate total(const Expr& condition) {
+  assert(condition.sort() == Sort::boolean);
   Expr defined;
   for_each_node(condition, [&](const Expr& e) {
     if (e.is_division()) defined = defined && !equal(e[1], Expr::number(0));
@@ -158,6 +160,7 @@ class Power : public Cases<Valuation> {
     if (add_used(vars)) transfer({}, [](State&) {});
   }
   Power aligned(const Power& other) const {
+    assert(predicates_->size() == other.predicates_->size());
     Power result = *this;
     result.use({other.used_.begin(), other.used_.end()});
     return result;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include "analyzer/domains/domain.hpp"
@@ -12,9 +13,14 @@ namespace polycert {
 template <class Label>
 class Cases {
  public:
-  Cases(Label label, const State& top) : cases_{{std::move(label), top}} {}
+  Cases(Label label, const State& top) : cases_{{std::move(label), top}} {
+    assert(is_well_formed());
+  }
 
   bool is_bottom() const { return cases_.empty(); }
+  bool is_well_formed() const {
+    return std::ranges::none_of(cases_, [](const auto& one) { return one.second.is_bottom(); });
+  }
   bool is_coarsened() const {
     return std::ranges::any_of(cases_, [](const auto& one) { return one.second.is_coarsened(); });
   }
@@ -29,6 +35,7 @@ class Cases {
   void make_bottom() { cases_.clear(); }
   void join(const Cases& other) {
     for (const auto& [label, state] : other.cases_) add(label, state);
+    assert(is_well_formed());
   }
   void meet(const Cases& other) {
     for (auto& [label, state] : cases_) {
@@ -42,6 +49,7 @@ class Cases {
       const auto [ours, is_new] = cases_.try_emplace(label, state);
       if (!is_new && !ours->second.includes(state)) ours->second.widen(state, thresholds);
     }
+    assert(is_well_formed());
   }
 
   void assign(Var var, const Expr& e) {
@@ -71,6 +79,7 @@ class Cases {
     return members;
   }
   Facts facts() const {
+    assert(!is_bottom());
     State hull = cases_.begin()->second;
     for (const auto& one : cases_) hull.join(one.second);
     return hull.facts();

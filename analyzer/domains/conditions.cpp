@@ -5,6 +5,7 @@
 #include "analyzer/domains/conditions.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_set>
 
 #include "analyzer/domains/operators.hpp"
@@ -55,6 +56,7 @@ struct RemainderTest {
 };
 
 std::optional<RemainderTest> remainder_test(const Expr& equality) {
+  assert(equality.op() == Op::equal);
   const bool swapped = equality[0].is_constant();
   const Expr& term = equality[swapped ? 1 : 0];
   const Expr& rest = equality[swapped ? 0 : 1];
@@ -87,6 +89,7 @@ class Evaluator {
   explicit Evaluator(const Expr& root) : root_(root) {}
 
   void assume(State& state, const Expr& e, bool holds) {
+    assert(e.sort() == Sort::boolean);
     if (state.is_bottom() || !spend()) return;
     switch (e.op()) {
       case Op::truth:
@@ -176,6 +179,7 @@ class Evaluator {
   }
 
   static void compare(State& state, const Expr& e, bool holds) {
+    assert(e.is_comparison());
     if (e.op() == Op::equal) {
       if (const auto remainder = remainder_test(e)) assume_remainder(state, *remainder, holds);
     }

@@ -2,6 +2,8 @@
 // forward operators are those of Residue, and the backward ones solve linear congruences.
 #include "analyzer/domains/congruences.hpp"
 
+#include <cassert>
+
 #include "analyzer/domains/non_relational.hpp"
 
 namespace polycert {
@@ -24,6 +26,7 @@ CongruenceValue CongruenceValue::forward(Op op, const CongruenceValue& a,
 CongruenceValue::Pair CongruenceValue::backward(Op op, const CongruenceValue& a,
                                                 const CongruenceValue& b,
                                                 const CongruenceValue& result) {
+  assert(is_binary_arithmetic(op));
   if (op == Op::add || op == Op::subtract) return backward_sum(op, a, b, result);
   if (op == Op::multiply) {
     return {a.meet({factors(result.members, b.members)}),
@@ -40,6 +43,7 @@ CongruenceValue::Pair CongruenceValue::backward(Op op, const CongruenceValue& a,
 
 CongruenceValue::Pair CongruenceValue::compare(Op op, const CongruenceValue& a,
                                                const CongruenceValue& b) {
+  assert(is_relation(op));
   if (op == Op::equal) return {a.meet(b), a.meet(b)};
   const bool fails = a.members.is_point() && b.members.is_point() &&
                      compute(op, a.members.rest(), b.members.rest()) == 0;

@@ -3,6 +3,8 @@
 // that violate the fewest of each other's facts are joined.
 #include "analyzer/domains/disjunctive_completion.hpp"
 
+#include <cassert>
+
 #include "analyzer/domains/cases.hpp"
 #include "analyzer/domains/ranges.hpp"
 
@@ -41,6 +43,7 @@ class Disjunction : public Cases<std::size_t> {
     for (const auto& one : other.cases_) append(one.second);
     drop_included();
     while (cases_.size() > limit_) merge_nearest();
+    assert(is_well_formed());
   }
 
   // Exact, so it may pass the limit until the next join.
@@ -73,6 +76,7 @@ class Disjunction : public Cases<std::size_t> {
       both.join(next);
       ours.widen(both, thresholds);
     }
+    assert(is_well_formed());
   }
 
  private:
@@ -90,6 +94,7 @@ class Disjunction : public Cases<std::size_t> {
 
   // Of equally near pairs, the latest: early disjuncts tend to be a loop's special first rounds.
   void merge_nearest() {
+    assert(cases_.size() >= 2);
     std::size_t least = SIZE_MAX;
     std::pair<std::size_t, std::size_t> nearest;
     for (auto a = cases_.begin(); a != cases_.end(); ++a) {
@@ -109,6 +114,7 @@ class Disjunction : public Cases<std::size_t> {
 }  // namespace
 
 State disjunctive_completion(const State& top, std::size_t limit) {
+  assert(limit >= 1);
   return State(Disjunction(top, limit));
 }
 

@@ -1,6 +1,7 @@
 // What every abstract domain offers, and State: a value of any of them.
 #pragma once
 
+#include <cassert>
 #include <concepts>
 #include <memory>
 #include <span>
@@ -88,9 +89,11 @@ class State {
     }
   }
   void assign(Var var, const Expr& value) {
+    assert(value.sort() == Sort::integer);
     if (!is_bottom()) own().assign(var, value);
   }
   void assume(const Expr& comparison) {
+    assert(comparison.is_comparison());
     if (!is_bottom()) own().assume(comparison);
   }
   void constrain(const Facts& facts) {
@@ -177,7 +180,10 @@ class State {
 template <class D>
 struct State::Model final : Interface {
   explicit Model(D initial) : value(std::move(initial)) {}
-  static const D& of(const Interface& other) { return static_cast<const Model&>(other).value; }
+  static const D& of(const Interface& other) {
+    assert(dynamic_cast<const Model*>(&other));
+    return static_cast<const Model&>(other).value;
+  }
 
   std::shared_ptr<Interface> clone() const override { return std::make_shared<Model>(value); }
   bool is_bottom() const override { return value.is_bottom(); }

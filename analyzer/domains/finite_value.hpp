@@ -3,6 +3,8 @@
 // hand in "The Calculational Design of a Generic Abstract Interpreter" (1999).
 #pragma once
 
+#include <cassert>
+
 #include "analyzer/domains/value_lattice.hpp"
 
 namespace polycert {
@@ -25,7 +27,9 @@ template <class Partition>
 class FiniteValue {
  public:
   FiniteValue() = default;
-  explicit FiniteValue(unsigned bits) : bits_(Partition::closure(bits)) {}
+  explicit FiniteValue(unsigned bits) : bits_(Partition::closure(bits)) {
+    assert((bits & ~bits_) == 0 && bits_ >> Partition::atoms().size() == 0);
+  }
   static FiniteValue covering(const Interval& values) { return FiniteValue(met_by({values, {}})); }
   static FiniteValue covering(const Residue& values) { return FiniteValue(met_by({{}, values})); }
 
@@ -60,6 +64,7 @@ class FiniteValue {
     });
   }
   static Pair compare(Op op, const FiniteValue& a, const FiniteValue& b) {
+    assert(is_relation(op));
     return where(a, b, [&](const ValueAtom& x, const ValueAtom& y) {
       return op == Op::equal ? x.meets(y)
                              : !(y.range - x.range).meet({op == Op::less ? 1 : 0, {}}).is_empty();

@@ -4,13 +4,17 @@
 #include "analyzer/domains/grid.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 namespace polycert {
 
 namespace {
 
-Var pivot_of(const LinearForm& vector) { return vector.terms().front().var; }
+Var pivot_of(const LinearForm& vector) {
+  assert(!vector.is_constant());
+  return vector.terms().front().var;
+}
 const Integer& lead_of(const LinearForm& vector) { return vector.terms().front().coefficient; }
 
 Integer dot(const LinearForm& form, const LinearForm& vector) {
@@ -24,6 +28,7 @@ Integer dot(const LinearForm& form, const LinearForm& vector) {
 
 // Euclid's algorithm on two vectors by the values attached to them; `b_value` ends at 0.
 void combine(LinearForm& a, Integer& a_value, LinearForm& b, Integer& b_value) {
+  assert(!a_value.is_zero());
   for (;;) {
     const Integer quotient = b_value / a_value;
     if (!quotient.is_zero()) b.add_multiple(a, -quotient);
@@ -68,6 +73,7 @@ struct RationalForm {
     denominator = common;
   }
   void divide(const Integer& divisor) {
+    assert(divisor > 0);
     denominator *= divisor;
     const Integer common = gcd(gcd(numerator.content(), numerator.constant()), denominator);
     numerator.divide(common);
@@ -81,6 +87,28 @@ Grid Grid::empty() {
   Grid none;
   none.empty_ = true;
   return none;
+}
+
+bool Grid::is_well_formed() const {
+  if (empty_) return *this == empty();
+  if (std::ranges::adjacent_find(vars_, std::greater_equal()) != vars_.end()) return false;
+  for (std::size_t i = 0; i < basis_.size(); ++i) {
+    const Vector& row = basis_[i];
+    if (row.is_constant() || lead_of(row) <= 0 || !tracks(pivot_of(row))) return false;
+    if (i > 0 && pivot_of(basis_[i - 1]) >= pivot_of(row)) return false;
+    if (row.terms().size() == 1 && lead_of(row) == 1) return false;
+  }
+  const auto is_reduced = [&](const Vector& vector, std::size_t first_term) {
+    for (const auto& [var, coordinate] : std::span(vector.terms()).subspan(first_term)) {
+      if (!tracks(var)) return false;
+      const std::size_t row = row_from(var);
+      const bool is_pivot = row < basis_.size() && pivot_of(basis_[row]) == var;
+      if (is_pivot && (coordinate < 0 || coordinate >= lead_of(basis_[row]))) return false;
+    }
+    return vector.constant().is_zero();
+  };
+  return is_reduced(point_, 0) &&
+         std::ranges::all_of(basis_, [&](const Vector& row) { return is_reduced(row, 1); });
 }
 
 bool Grid::tracks(Var var) const { return std::ranges::binary_search(vars_, var); }
@@ -134,6 +162,7 @@ void Grid::normalize() {
     if (is_free) vars_.erase(std::ranges::lower_bound(vars_, pivot_of(row)));
     return is_free;
   });
+  assert(is_well_formed());
 }
 
 void Grid::transform(const std::function<bool(Vector&)>& change) {
@@ -205,7 +234,10 @@ void Grid::meet(const Constraint& constraint) {
   if (values.is_point() && values.rest().sign() < 0) *this = empty();
 }
 
-void Grid::meet(const Congruence& congruence) { solve(congruence.form, congruence.modulus); }
+void Grid::meet(const Congruence& congruence) {
+  assert(congruence.modulus > 0);
+  solve(congruence.form, congruence.modulus);
+}
 
 void Grid::meet(const Facts& facts) {
   for (const Congruence& congruence : facts.congruences) meet(congruence);

@@ -20,6 +20,9 @@ class Grid {
   bool is_empty() const { return empty_; }
   bool includes(const Grid& other) const;
   bool operator==(const Grid&) const = default;
+  // The basis is in Hermite normal form, and the point is reduced by it. Both mention only tracked
+  // variables, and no tracked variable is unconstrained.
+  bool is_well_formed() const;
   // The values that the form takes.
   Residue residue(const LinearForm& form) const;
   // Equalities, and the congruences that they do not imply. An empty grid gives {-1 >= 0}.
@@ -38,6 +41,8 @@ class Grid {
   void drop_congruences();
 
  private:
+  friend struct GridInternals;  // Lets the tests break the invariant.
+
   // A sparse vector: the coefficient of a variable is its coordinate.
   using Vector = LinearForm;
 

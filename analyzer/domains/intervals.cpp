@@ -3,6 +3,8 @@
 // operands to those that can give the result, one sign of the factor or divisor at a time.
 #include "analyzer/domains/intervals.hpp"
 
+#include <cassert>
+
 #include "analyzer/domains/non_relational.hpp"
 
 namespace polycert {
@@ -45,6 +47,7 @@ IntervalValue IntervalValue::forward(Op op, const IntervalValue& a, const Interv
 
 IntervalValue::Pair IntervalValue::backward(Op op, const IntervalValue& a, const IntervalValue& b,
                                             const IntervalValue& result) {
+  assert(is_binary_arithmetic(op));
   if (op == Op::add || op == Op::subtract) return backward_sum(op, a, b, result);
   if (op == Op::multiply) {
     return {{factor_within(a.range, b.range, result.range)},
@@ -66,6 +69,7 @@ IntervalValue::Pair IntervalValue::backward(Op op, const IntervalValue& a, const
 }
 
 IntervalValue::Pair IntervalValue::compare(Op op, const IntervalValue& a, const IntervalValue& b) {
+  assert(is_relation(op));
   if (op == Op::equal) return {a.meet(b), a.meet(b)};
   const Interval gap{op == Op::less ? 1 : 0, {}};
   return {{a.range.meet(b.range - gap)}, {b.range.meet(a.range + gap)}};

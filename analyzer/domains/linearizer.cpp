@@ -4,6 +4,8 @@
 // Factorable Nonconvex Programs" (1976).
 #include "analyzer/domains/linearizer.hpp"
 
+#include <cassert>
+
 #include "analyzer/domains/operators.hpp"
 #include "analyzer/domains/ranges.hpp"
 #include "analyzer/domains/value_lattice.hpp"
@@ -38,6 +40,7 @@ LinearForm Linearizer::form_of(const Expr& e) {
 }
 
 void Linearizer::assume(const Expr& comparison) {
+  assert(comparison.is_comparison());
   const LinearForm smaller = form_of(comparison[0]);
   const LinearForm slack = form_of(comparison[1]) - smaller - (comparison.op() == Op::less ? 1 : 0);
   target_.constrain({{{slack, comparison.op() == Op::equal}}, {}});
@@ -48,6 +51,7 @@ void Linearizer::assume(const Expr& comparison) {
 }
 
 LinearForm Linearizer::compound(const Expr& e) {
+  assert(e.op() == Op::negate || is_binary_arithmetic(e.op()));
   const LinearForm a = form_of(e[0]);
   if (e.op() == Op::negate) return -a;
   const LinearForm b = form_of(e[1]);
@@ -94,6 +98,7 @@ LinearForm Linearizer::product(const LinearForm& a, const LinearForm& b) {
 }
 
 LinearForm Linearizer::by_variable(Op op, const LinearForm& a, const LinearForm& b) {
+  assert(is_truncating(op) || is_euclidean(op));
   const Interval divisors = target_.bounds(b);
   const Interval dividends = target_.bounds(a);
   LinearForm result = unknown(op, a, b);
@@ -116,6 +121,7 @@ LinearForm Linearizer::by_variable(Op op, const LinearForm& a, const LinearForm&
 }
 
 LinearForm Linearizer::quotient_of(const Division& division) {
+  assert(division.divisor > 0);
   if (division.divisor == 1) return division.dividend;
   const auto [at, is_new] = quotients_.try_emplace(division);
   if (is_new) {

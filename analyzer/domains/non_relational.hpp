@@ -3,6 +3,7 @@
 // Cousot, "The Calculational Design of a Generic Abstract Interpreter" (1999).
 #pragma once
 
+#include <cassert>
 #include <unordered_map>
 
 #include "analyzer/domains/domain.hpp"
@@ -52,6 +53,7 @@ class NonRelational {
   void widen(const NonRelational& larger, [[maybe_unused]] const Thresholds& thresholds) {
     if constexpr (requires(V v) { v.widen(Var(), v, thresholds); }) {
       values_.for_each_difference(larger.values_, [&](Var var, const V& ours, const V& theirs) {
+        assert(ours.join(theirs) == theirs);
         values_.set(var, ours.widen(var, theirs, thresholds));
       });
     } else {
@@ -67,6 +69,7 @@ class NonRelational {
   }
 
   void assume(const Expr& comparison) {
+    assert(comparison.is_comparison());
     Results results;
     const auto [a, b] = V::compare(comparison.op(), forward(comparison[0], results),
                                    forward(comparison[1], results));
@@ -84,6 +87,7 @@ class NonRelational {
       }
     }
     for (const auto& [form, modulus] : facts.congruences) {
+      assert(modulus > 0);
       if (residue(form).meet({0, modulus}).is_empty()) return make_bottom();
       for (const auto& [var, coefficient] : form.terms()) {
         const Residue others = residue(form - LinearForm::variable(var, coefficient));
@@ -163,6 +167,7 @@ class NonRelational {
     if (e.op() == Op::variable) return values_[e.var()];
     if (e.is_constant()) return V::covering(Interval::point(e.value()));
     if (const auto known = results.find(e.id()); known != results.end()) return known->second.value;
+    assert(e.op() == Op::negate || is_binary_arithmetic(e.op()));
     const V first = forward(e[0], results);
     V value = e.op() == Op::negate ? V::forward(Op::subtract, zero(), first)
                                    : V::forward(e.op(), first, forward(e[1], results));

@@ -4,6 +4,8 @@
 // Algorithms for Octagons" (2016).
 #include "analyzer/domains/octagon.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <set>
 
 namespace polycert {
@@ -11,6 +13,9 @@ namespace polycert {
 namespace {
 
 using Bound = Octagon::Bound;
+
+// Checking closure is quadratic in the number of sums stored for a literal.
+constexpr std::size_t most_checked_partners = 8;
 
 bool is_tighter(const Bound& a, const Bound& b) { return a && (!b || *a < *b); }
 Bound looser(const Bound& a, const Bound& b) { return is_tighter(a, b) ? b : a; }
@@ -55,7 +60,10 @@ Bound Octagon::upper(Literal a, Literal b) const {
   return limit;
 }
 
-bool Octagon::entails(const Sum& sum) const { return !is_tighter(sum.limit, upper(sum.a, sum.b)); }
+bool Octagon::entails(const Sum& sum) const {
+  assert(!empty_);
+  return !is_tighter(sum.limit, upper(sum.a, sum.b));
+}
 
 bool Octagon::includes(const Octagon& other) const {
   if (empty_ || other.empty_) return other.empty_;
@@ -78,6 +86,38 @@ std::vector<Octagon::Sum> Octagon::sums() const {
   });
   singles.insert(singles.end(), pairs.begin(), pairs.end());
   return singles;
+}
+
+bool Octagon::is_coherent(Literal a, Literal b, const Integer& limit) const {
+  const Row* mirror = row(b);
+  return a.var != b.var && mirror && mirror->partners.contains(a) &&
+         mirror->partners.at(a) == limit;
+}
+
+// Whether no path that starts with a + b <= limit gives a tighter bound than the one at hand.
+bool Octagon::is_closed(Literal a, Literal b, const Integer& limit) const {
+  const Row* next = row(-b);
+  if (!next) return true;
+  if (next->upper && is_tighter(limit + *next->upper, upper(a))) return false;
+  return std::ranges::all_of(next->partners, [&](const auto& partner) {
+    return entails({a, partner.first, limit + partner.second});
+  });
+}
+
+bool Octagon::is_well_formed(Var var) const {
+  if (empty_) return rows_[0].empty() && rows_[1].empty();
+  const Bound above = upper({var, false});
+  const Bound below = upper({var, true});
+  if (above && below && *above + *below < 0) return false;
+  for (const Literal a : {Literal{var, false}, Literal{var, true}}) {
+    const Row* found = row(a);
+    if (!found) continue;
+    const bool is_small = found->partners.size() <= most_checked_partners;
+    for (const auto& [b, limit] : found->partners) {
+      if (!is_coherent(a, b, limit) || (is_small && !is_closed(a, b, limit))) return false;
+    }
+  }
+  return true;
 }
 
 void Octagon::make_empty() {
@@ -122,6 +162,7 @@ void Octagon::meet(const Sum& sum) {
   const Partners below_a = bounded_by(a);
   if (a == b) {
     for (const auto& [other, slack] : below_a) tighten_bound(other, slack + floor_div(limit, 2));
+    assert(is_well_formed(a.var));
     return;
   }
   const Partners below_b = bounded_by(b);
@@ -139,6 +180,7 @@ void Octagon::meet(const Sum& sum) {
   if (empty_) return;
   tighten_sums(below_a, below_b, limit);
   tighten_sums(below_b, below_a, limit);
+  assert(entails(sum) && is_well_formed(a.var) && is_well_formed(b.var));
 }
 
 void Octagon::join(const Octagon& other) {
@@ -174,6 +216,8 @@ void Octagon::join(const Octagon& other) {
       }
     });
   }
+  assert(std::ranges::all_of(pairs,
+                             [&](const auto& entry) { return is_well_formed(entry.first.var); }));
 }
 
 void Octagon::forget(Var var) {

@@ -38,6 +38,9 @@ class Octagon {
   bool entails(const Sum& sum) const;
   // What is stored, bounds on one literal first.
   std::vector<Sum> sums() const;
+  // The invariant, on the bounds that mention `var`: they are coherent (a + b is stored as b + a
+  // too) and, unless they are many, tightly closed. It is local so that its cost is too.
+  bool is_well_formed(Var var) const;
 
   void make_empty();
   void meet(const Sum& sum);
@@ -45,6 +48,8 @@ class Octagon {
   void forget(Var var);
 
  private:
+  friend struct OctagonInternals;  // Lets the tests break the invariant.
+
   using Partners = std::map<Literal, Integer>;
   struct Row {
     Bound upper;
@@ -55,6 +60,8 @@ class Octagon {
   const Row* row(Literal a) const { return rows_[a.negated].find(a.var); }
   void edit(Literal a, const std::function<void(Row&)>& change);
   Bound implied(Literal a, Literal b) const;
+  bool is_coherent(Literal a, Literal b, const Integer& limit) const;
+  bool is_closed(Literal a, Literal b, const Integer& limit) const;
   Partners bounded_by(Literal a) const;
   void tighten_bound(Literal a, const Integer& limit);
   void tighten_sums(const Partners& from, const Partners& to, const Integer& limit);

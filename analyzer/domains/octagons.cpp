@@ -3,6 +3,7 @@
 // upper bound of the remaining terms.
 #include "analyzer/domains/octagons.hpp"
 
+#include <cassert>
 #include <set>
 
 #include "analyzer/domains/linearizer.hpp"
@@ -30,6 +31,7 @@ Constraint to_constraint(const Sum& sum) {
 }
 
 std::optional<Sum> to_sum(const Constraint& inequality) {
+  assert(!inequality.is_equality);
   const LinearForm form = inequality.tightened().form;
   const auto is_unit = [](const Term& term) { return abs(term.coefficient) == 1; };
   if (form.is_constant() || form.terms().size() > 2 ||
@@ -84,6 +86,7 @@ class Octagons {
   }
 
   void assign_linear(Var var, const LinearForm& value) {
+    assert(var != temporary);
     const bool is_recursive = !value.coefficient(var).is_zero();
     define(is_recursive ? temporary : var, value);
     if (!is_recursive) return;
@@ -190,6 +193,7 @@ class Octagons {
 
   // `value` does not mention `var`.
   void define(Var var, const LinearForm& value) {
+    assert(value.coefficient(var).is_zero());
     changed().forget(var);
     constrain({{Constraint::equal(LinearForm::variable(var), value)}, {}});
   }

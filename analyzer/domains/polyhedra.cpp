@@ -5,6 +5,7 @@
 #include "analyzer/domains/polyhedra.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "analyzer/domains/linearizer.hpp"
 #include "analyzer/domains/ranges.hpp"
@@ -287,6 +288,7 @@ class Polyhedra {
   }
 
   void constrain_wide(const Constraint& constraint) {
+    assert(is_wide(constraint));
     if (is_bottom() || allowed_by(constraint).includes(interval_bounds(constraint.form))) return;
     if (constraint.form.terms().size() > 1) {
       const Interval range = bounds(constraint.form);

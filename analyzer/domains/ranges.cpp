@@ -1,8 +1,11 @@
 #include "analyzer/domains/ranges.hpp"
 
+#include <cassert>
+
 namespace polycert {
 
 Interval solutions_of(const Constraint& constraint) {
+  assert(constraint.form.terms().size() == 1);
   const LinearForm& form = constraint.form;
   const Integer& slope = form.terms()[0].coefficient;
   if (!constraint.is_equality && slope == 1) return {-form.constant(), {}};
@@ -22,7 +25,7 @@ std::vector<Constraint> confining(const LinearForm& form, const Interval& range)
 Facts confining(const LinearForm& form, const Interval& range, const Residue& residue) {
   const Interval hull = residue.hull_within(range);
   Facts facts{confining(form, hull), {}};
-  if (residue.modulus() > 1 && !hull.is_point()) {
+  if (!residue.is_empty() && residue.modulus() > 1 && !hull.is_point()) {
     facts.congruences.push_back({form - residue.rest(), residue.modulus()});
   }
   return facts;

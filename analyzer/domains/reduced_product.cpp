@@ -5,6 +5,7 @@
 #include "analyzer/domains/reduced_product.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "analyzer/domains/conditions.hpp"
 #include "analyzer/domains/ranges.hpp"
@@ -30,17 +31,21 @@ class ReducedProduct {
   bool is_coarsened() const { return std::ranges::any_of(parts_, &State::is_coarsened); }
   bool iterates_tests() const { return std::ranges::all_of(parts_, &State::iterates_tests); }
   bool includes(const ReducedProduct& other) const {
+    assert(parts_.size() == other.parts_.size());
     return std::ranges::equal(parts_, other.parts_, &State::includes);
   }
 
   void make_bottom() { parts_.front().make_bottom(); }
   void join(const ReducedProduct& other) {
+    assert(parts_.size() == other.parts_.size());
     for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].join(other.parts_[i]);
   }
   void meet(const ReducedProduct& other) {
+    assert(parts_.size() == other.parts_.size());
     for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].meet(other.parts_[i]);
   }
   void widen(const ReducedProduct& larger, const Thresholds& thresholds) {
+    assert(parts_.size() == larger.parts_.size());
     for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].widen(larger.parts_[i], thresholds);
   }
 
@@ -186,6 +191,7 @@ class ReducedProduct {
 }  // namespace
 
 State reduced_product(std::vector<State> parts) {
+  assert(!parts.empty());
   return parts.size() == 1 ? parts[0] : State(ReducedProduct(std::move(parts)));
 }
 

@@ -4,12 +4,14 @@
 #include "analyzer/domains/thresholds.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "analyzer/domains/ranges.hpp"
 
 namespace polycert {
 
 std::vector<Constraint> Thresholds::mentioning(std::span<const Var> vars) const {
+  assert(indexed <= constraints.size());
   if (indexed < constraints.size()) {
     for (; indexed < constraints.size(); ++indexed) {
       for (const auto& term : constraints[indexed].form.terms())

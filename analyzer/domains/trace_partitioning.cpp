@@ -3,6 +3,8 @@
 // counts of the enclosing loops, and only cases with the same label are joined.
 #include "analyzer/domains/trace_partitioning.hpp"
 
+#include <cassert>
+
 #include "analyzer/domains/cases.hpp"
 
 namespace polycert {
@@ -28,6 +30,7 @@ struct History {
   void branch(const Trace& step, std::size_t kept) {
     branches.emplace_back(step.place, step.kind);
     if (branches.size() > kept) branches.erase(branches.begin());
+    assert(branches.size() <= kept);
   }
 
   void iterate(const Trace& step, std::size_t counted) {
@@ -37,6 +40,7 @@ struct History {
       std::erase_if(loops, [](const Loop& earlier) { return earlier.is_over; });
       if (loops.size() == deepest_counted_nest) loops.erase(loops.begin());
       loops.push_back({step.place});
+      assert(loops.size() <= deepest_counted_nest);
     } else if (loop == loops.end()) {
       loops.clear();
     } else {

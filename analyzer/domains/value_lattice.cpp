@@ -10,7 +10,8 @@ Expr formula_of(const Interval& range, const Expr& value) {
 }
 
 Expr formula_of(const Residue& members, const Expr& value) {
-  if (members.modulus() <= 1) return formula_of(members.hull_within({}), value);
+  if (members.is_empty() || members.modulus() <= 1)
+    return formula_of(members.hull_within({}), value);
   return equal(Expr::fold(Op::mod, {value, Expr::number(members.modulus())}),
                Expr::number(members.rest()));
 }

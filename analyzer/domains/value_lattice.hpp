@@ -1,6 +1,7 @@
 // What a non-relational domain knows of one variable.
 #pragma once
 
+#include <cassert>
 #include <concepts>
 #include <string>
 
@@ -41,6 +42,7 @@ Expr formula_of(const Residue& members, const Expr& value);
 // `a op b` on Interval or Residue.
 template <class Set>
 Set calculate(Op op, const Set& a, const Set& b) {
+  assert(is_binary_arithmetic(op));
   if (is_euclidean(op) && b.contains(0) && !a.is_empty()) return {};
   return arithmetic(op, a, b);
 }
@@ -48,6 +50,7 @@ Set calculate(Op op, const Set& a, const Set& b) {
 // The backward operator of + and -, in any lattice.
 template <class V>
 std::pair<V, V> backward_sum(Op op, const V& a, const V& b, const V& result) {
+  assert(op == Op::add || op == Op::subtract);
   const bool adds = op == Op::add;
   return {a.meet(V::forward(adds ? Op::subtract : Op::add, result, b)),
           b.meet(V::forward(Op::subtract, adds ? result : a, adds ? a : result))};

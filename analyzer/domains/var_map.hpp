@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <memory>
 
 #include "analyzer/numeric/linear.hpp"
@@ -67,12 +68,19 @@ class VarMap {
 
     const Tree& side(Var var) const { return var & this->bit ? high : low; }
   };
-  static const Leaf& leaf(const Node& node) { return static_cast<const Leaf&>(node); }
-  static const Branch& branch(const Node& node) { return static_cast<const Branch&>(node); }
+  static const Leaf& leaf(const Node& node) {
+    assert(node.bit == 0);
+    return static_cast<const Leaf&>(node);
+  }
+  static const Branch& branch(const Node& node) {
+    assert(std::has_single_bit(node.bit));
+    return static_cast<const Branch&>(node);
+  }
 
   // Requires that neither spans the other.
   static Tree link(Tree a, Tree b) {
     if (!a || !b) return a ? a : b;
+    assert(!a->spans(b->key) && !b->spans(a->key));
     if (a->key > b->key) std::swap(a, b);
     const Node top{a->key, std::bit_floor(a->key ^ b->key)};
     return std::make_shared<const Branch>(Branch{top, std::move(a), std::move(b)});
@@ -87,6 +95,7 @@ class VarMap {
 
   // Requires that `var` has an entry.
   static Tree without(const Tree& tree, Var var) {
+    assert(tree && tree->spans(var));
     if (!tree->bit) return nullptr;
     return link(without(branch(*tree).side(var), var), branch(*tree).side(~var));
   }

@@ -1,6 +1,7 @@
 // Seeded random choices that are the same on every platform.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <initializer_list>
 #include <iterator>
@@ -15,8 +16,14 @@ class Dice {
   Dice(std::uint64_t seed, std::uint64_t stream)
       : state_(Dice(Dice(seed).next() + stream).next()) {}
 
-  std::uint64_t below(std::uint64_t count) { return next() % count; }
-  std::int64_t between(std::int64_t low, std::int64_t high) { return low + below(high - low + 1); }
+  std::uint64_t below(std::uint64_t count) {
+    assert(count > 0);
+    return next() % count;
+  }
+  std::int64_t between(std::int64_t low, std::int64_t high) {
+    assert(low <= high);
+    return low + below(high - low + 1);
+  }
   bool one_in(std::uint64_t count) { return below(count) == 0; }
   auto pick(const auto& items) { return items[below(std::size(items))]; }
   template <class T>

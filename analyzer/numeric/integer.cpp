@@ -5,6 +5,7 @@
 #include <gmp.h>
 
 #include <bit>
+#include <cassert>
 #include <charconv>
 #include <cstring>
 #include <numeric>
@@ -15,6 +16,11 @@ namespace {
 
 std::uint64_t magnitude(std::int64_t value) {
   return value < 0 ? 0 - static_cast<std::uint64_t>(value) : static_cast<std::uint64_t>(value);
+}
+
+[[maybe_unused]] bool is_decimal(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
 }  // namespace
@@ -56,6 +62,7 @@ Integer::Big* Integer::clone(const Integer& other) {
 void Integer::release() { delete big_; }
 
 Integer Integer::slow(Op op, const Integer& a, const Integer& b) {
+  assert(!b.is_zero() || (op != Op::quotient && op != Op::remainder));
   const View x(a);
   const View y(b);
   auto* result = new Big;
@@ -75,6 +82,7 @@ int Integer::compare(const Integer& a, const Integer& b) {
 }
 
 Integer Integer::parse(std::string_view digits) {
+  assert(is_decimal(digits));
   std::int64_t word = 0;
   if (std::from_chars(digits.begin(), digits.end(), word).ec == std::errc()) return word;
   auto* result = new Big;
@@ -98,6 +106,7 @@ Integer Integer::from_limbs(std::span<const std::uint64_t> magnitude, bool negat
 }
 
 std::span<const std::uint64_t> Integer::limbs() const {
+  assert(!is_small());
   return {mpz_limbs_read(big_->value), mpz_size(big_->value)};
 }
 
@@ -130,14 +139,17 @@ Integer lcm(const Integer& a, const Integer& b) {
 }
 
 Integer floor_div(const Integer& a, const Integer& b) {
+  assert(!b.is_zero());
   return (a % b).sign() * b.sign() < 0 ? a / b - 1 : a / b;
 }
 
 Integer ceil_div(const Integer& a, const Integer& b) {
+  assert(!b.is_zero());
   return (a % b).sign() * b.sign() > 0 ? a / b + 1 : a / b;
 }
 
 Integer euclid_mod(const Integer& a, const Integer& b) {
+  assert(!b.is_zero());
   Integer remainder = a % b;
   return remainder.sign() < 0 ? remainder + abs(b) : remainder;
 }

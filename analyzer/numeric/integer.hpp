@@ -1,6 +1,7 @@
 // Unbounded integers: one machine word until a result no longer fits, then GMP.
 #pragma once
 
+#include <cassert>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
@@ -35,7 +36,10 @@ class Integer {
 
   bool is_small() const { return big_ == nullptr; }
   // Requires is_small().
-  std::int64_t small() const { return small_; }
+  std::int64_t small() const {
+    assert(is_small());
+    return small_;
+  }
   // Requires !is_small(). The magnitude, as from_limbs takes it.
   std::span<const std::uint64_t> limbs() const;
   int sign() const { return (small_ > 0) - (small_ < 0); }
@@ -62,10 +66,12 @@ class Integer {
   }
   // `/` and `%` round toward zero. Every division requires a divisor other than 0.
   friend Integer operator/(const Integer& a, const Integer& b) {
+    assert(!b.is_zero());
     if (both_small(a, b) && b.small_ != -1) return a.small_ / b.small_;
     return slow(Op::quotient, a, b);
   }
   friend Integer operator%(const Integer& a, const Integer& b) {
+    assert(!b.is_zero());
     if (both_small(a, b) && b.small_ != -1) return a.small_ % b.small_;
     return slow(Op::remainder, a, b);
   }

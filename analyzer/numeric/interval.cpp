@@ -3,6 +3,7 @@
 #include "analyzer/numeric/interval.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace polycert {
 
@@ -23,6 +24,7 @@ Interval by_sign_of_divisor(const Interval& a, const Interval& b, auto divide) {
 
 // Requires positive divisors.
 Interval floor_quotient(const Interval& a, const Interval& b) {
+  assert(!b.is_empty() && b.lower && *b.lower > 0);
   const auto toward_zero = [&](const Integer& end) {
     return b.upper ? floor_div(end, *b.upper) : Integer(end.sign() < 0 ? -1 : 0);
   };
@@ -34,6 +36,8 @@ Interval floor_quotient(const Interval& a, const Interval& b) {
 
 // Requires that neither is empty nor holds a negative number.
 Interval natural_product(const Interval& a, const Interval& b) {
+  assert(!a.is_empty() && a.lower && *a.lower >= 0);
+  assert(!b.is_empty() && b.lower && *b.lower >= 0);
   if (a.upper == 0 || b.upper == 0) return Interval::point(0);
   return {*a.lower * *b.lower, a.upper && b.upper ? Bound(*a.upper * *b.upper) : Bound()};
 }

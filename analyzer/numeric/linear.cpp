@@ -4,8 +4,21 @@
 #include "analyzer/numeric/linear.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace polycert {
+
+namespace {
+
+// The invariant of LinearForm: terms are sorted by variable, and none is zero.
+[[maybe_unused]] bool is_well_formed(const std::vector<LinearForm::Term>& terms) {
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    if (terms[i].coefficient.is_zero() || (i > 0 && terms[i - 1].var >= terms[i].var)) return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 LinearForm LinearForm::variable(Var var, const Integer& coefficient) {
   LinearForm form;
@@ -52,9 +65,11 @@ void LinearForm::add_multiple(const LinearForm& other, const Integer& factor) {
   }
   constant_ += other.constant_ * factor;
   for (const Term& term : other.terms_) add_term(term.var, term.coefficient * factor);
+  assert(is_well_formed(terms_));
 }
 
 void LinearForm::divide(const Integer& divisor) {
+  assert(!divisor.is_zero() && (content() % divisor).is_zero());
   for (Term& term : terms_) term.coefficient /= divisor;
   constant_ = floor_div(constant_, divisor);
 }
@@ -69,6 +84,7 @@ void LinearForm::substitute(Var var, const LinearForm& value) {
 LinearForm LinearForm::renamed(const std::function<Var(Var)>& rename) const {
   LinearForm result(constant_);
   for (const Term& term : terms_) result.add_term(rename(term.var), term.coefficient);
+  assert(is_well_formed(result.terms_));
   return result;
 }
 
@@ -98,6 +114,7 @@ Constraint Constraint::tightened() const {
 }
 
 Congruence Congruence::normalized() const {
+  assert(modulus > 0);
   const auto centred = [&](const Integer& value) {
     Integer rest = euclid_mod(value, modulus);
     return rest * 2 > modulus ? rest - modulus : rest;

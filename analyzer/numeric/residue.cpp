@@ -3,6 +3,8 @@
 // (1989).
 #include "analyzer/numeric/residue.hpp"
 
+#include <cassert>
+
 namespace polycert {
 
 namespace {
@@ -13,6 +15,7 @@ bool divides(const Integer& divisor, const Integer& value) {
 
 // The modular inverse. Requires that they are coprime and the modulus positive.
 Integer inverse(const Integer& value, const Integer& modulus) {
+  assert(modulus > 0 && gcd(value, modulus) == 1);
   Integer a = euclid_mod(value, modulus);
   Integer b = modulus;
   Integer a_factor = 1;
@@ -121,8 +124,9 @@ Residue euclid_mod(const Residue& a, const Residue& b) {
 
 Residue exact_quotient(const Residue& product, const Integer& factor) {
   if (factor.is_zero()) return product.contains(0) ? Residue() : Residue::empty();
+  if (product.is_empty()) return product;
   const Integer common = gcd(factor, product.modulus());
-  if (product.is_empty() || !divides(common, product.rest())) return Residue::empty();
+  if (!divides(common, product.rest())) return Residue::empty();
   if (product.is_point()) return Residue::point(product.rest() / factor);
   const Integer modulus = product.modulus() / common;
   return {product.rest() / common * inverse(factor / common, modulus), modulus};

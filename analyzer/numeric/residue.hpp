@@ -1,6 +1,8 @@
 // Residue classes: the sets rest + modulus · Z, and the empty set.
 #pragma once
 
+#include <cassert>
+
 #include "analyzer/numeric/interval.hpp"
 
 namespace polycert {
@@ -17,8 +19,14 @@ class Residue {
   static Residue covering(const Interval& values);
 
   // Both require !is_empty().
-  const Integer& rest() const { return rest_; }
-  const Integer& modulus() const { return modulus_; }
+  const Integer& rest() const {
+    assert(!is_empty());
+    return rest_;
+  }
+  const Integer& modulus() const {
+    assert(!is_empty());
+    return modulus_;
+  }
 
   bool is_top() const { return modulus_ == 1; }
   bool is_empty() const { return modulus_.sign() < 0; }

@@ -2,6 +2,8 @@
 // recursive block swaps of Warren, "Hacker's Delight", chapter 7.
 #include "analyzer/polyhedra/bit_matrix.hpp"
 
+#include <cassert>
+
 namespace polycert::polyhedra {
 
 namespace {
@@ -48,6 +50,8 @@ void BitMatrix::append_full_column() {
 }
 
 void BitMatrix::clear_in_last_column(std::span<const Index> rows) {
+  assert(columns_ > 0);
+  assert(std::ranges::all_of(rows, [&](Index row) { return row < rows_; }));
   const Word others = ~(Word{1} << ((columns_ - 1) % 64));
   Word* plane = words_.end() - stride_;
   for (const Index row : rows) plane[row] &= others;

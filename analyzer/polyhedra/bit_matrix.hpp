@@ -2,6 +2,8 @@
 // instruction compares a word against several rows, however long the rows are.
 #pragma once
 
+#include <cassert>
+
 #include "analyzer/polyhedra/buffer.hpp"
 
 namespace polycert::polyhedra {
@@ -21,9 +23,11 @@ class BitMatrix {
   Word word(std::size_t row, std::size_t w) const { return words_[w * stride_ + row]; }
   Word& word(std::size_t row, std::size_t w) { return words_[w * stride_ + row]; }
   bool test(std::size_t row, std::size_t column) const {
+    assert(row < rows_ && column < columns_);
     return (word(row, column / 64) >> (column % 64) & 1) != 0;
   }
   void set(std::size_t row, std::size_t column, bool value = true) {
+    assert(row < rows_ && column < columns_);
     word(row, column / 64) |= static_cast<Word>(value) << (column % 64);
   }
   bool is_full(std::size_t row) const {
@@ -39,11 +43,13 @@ class BitMatrix {
   void clear_in_last_column(std::span<const Index> rows);
   void append_full_row();
   void append_intersection(std::size_t a, std::size_t b) {
+    assert(a < rows_ && b < rows_);
     append_unset_row();
     for (std::size_t w = 0; w < words(); ++w) word(rows_ - 1, w) = word(a, w) & word(b, w);
   }
   // The last row takes the place of `row`.
   void remove(std::size_t row) {
+    assert(row < rows_);
     --rows_;
     for (std::size_t w = 0; w < words(); ++w) word(row, w) = word(rows_, w);
   }

@@ -4,9 +4,11 @@
 // and Fourier-Motzkin elimination.
 #include "analyzer/polyhedra/block.hpp"
 
+#include <cassert>
 #include <numeric>
 
 #include "analyzer/polyhedra/elimination.hpp"
+#include "analyzer/polyhedra/invariants.hpp"
 
 namespace polycert::polyhedra {
 
@@ -42,6 +44,7 @@ Extent extent_over(const System& generators, Row form) {
       greatest = i;
     }
   }
+  assert(least != none);
   const auto reduced = [&](std::size_t i) {
     return Fraction::reduced(values.at(i).integer(), rays[i].at(0).integer());
   };
@@ -66,6 +69,7 @@ std::ptrdiff_t elimination_growth(const System& constraints, std::size_t column)
 }  // namespace
 
 Indices columns_of(std::span<const Var> vars, std::span<const Var> all) {
+  assert(is_strictly_increasing(vars) && std::ranges::includes(all, vars));
   Indices columns;
   columns.push_back(0);
   Index at = 0;
@@ -85,9 +89,11 @@ Block::Block(const Block& other)
 Block::Block(std::span<const Var> vars, System constraints) : Block(vars) {
   cone_.constraints = std::move(constraints);
   state_ = State::deferred;
+  assert(is_well_formed());
 }
 
 Constraint Block::constraint(Row row, bool is_equality) const {
+  assert(row.size == columns());
   const bool flip = is_equality && row[row.first_variable()] < 0;
   const auto cell = [&](std::size_t j) { return (flip ? -row.at(j) : row.at(j)).integer(); };
   Constraint result{cell(0), is_equality};
@@ -124,6 +130,7 @@ bool Block::convert(const Limits& limits) const {
   cone_ = std::move(cone);
   simplex_.reset();
   state_ = State::converted;
+  assert(is_well_formed());
   return true;
 }
 
@@ -154,6 +161,7 @@ void Block::drop_caches() {
 }
 
 bool Block::entails(Row row, bool is_equality, const Limits& limits) const {
+  assert(row.size == columns());
   if (cone(limits)) {
     Values values;
     cone_.generators.linear.multiply(row, values);
@@ -170,6 +178,7 @@ bool Block::entails(Row row, bool is_equality, const Limits& limits) const {
 }
 
 Extent Block::extent(Row form, const Limits& limits) const {
+  assert(form.size == columns());
   if (cone(limits)) return extent_over(cone_.generators, form);
   Extent extent{simplex().maximum(form, -1), simplex().maximum(form, 1)};
   if (extent.lower) extent.lower->numerator = -extent.lower->numerator;
@@ -177,8 +186,8 @@ Extent Block::extent(Row form, const Limits& limits) const {
 }
 
 // Rows are normalized, so a factor common to the coefficients does not divide the constant.
-bool Block::is_tight() const {
-  known_tight_ = known_tight_ || constraints().all_of([](Row row, bool) {
+bool Block::has_tight_constraints() const {
+  return constraints().all_of([](Row row, bool) {
     Integer content = 0;
     for (std::size_t j = 1; j < row.size; ++j) {
       if (magnitude(row[j]) == 1) return true;
@@ -188,10 +197,15 @@ bool Block::is_tight() const {
     }
     return content <= 1;
   });
+}
+
+bool Block::is_tight() const {
+  known_tight_ = known_tight_ || has_tight_constraints();
   return known_tight_;
 }
 
 bool Block::meet(const System& rows, const Limits& limits) {
+  assert(rows.columns() == columns());
   drop_caches();
   const bool had_cone = cone(limits) != nullptr;
   if (had_cone && cone_.add(Side::constraints, rows, limits)) return cone_.has_point();
@@ -203,6 +217,7 @@ bool Block::meet(const System& rows, const Limits& limits) {
     remove_redundant(cone_.constraints);
     simplex_.reset();
   }
+  assert(is_well_formed());
   return true;
 }
 
@@ -217,11 +232,14 @@ bool Block::simplify_without_generators() {
 }
 
 bool Block::join(const Block& other, const Limits& limits) {
+  assert(has_vars(other.vars()));
+  assert(state_ == State::converted && other.state_ == State::converted);
   drop_caches();
   return cone_.add(Side::generators, other.cone_.generators, limits);
 }
 
 bool Block::forget(std::span<const Index> columns, const Limits& limits) {
+  assert(std::ranges::find(columns, 0) == columns.end());
   drop_caches();
   if (cone(limits)) {
     System lines(this->columns());
@@ -245,12 +263,15 @@ bool Block::forget(std::span<const Index> columns, const Limits& limits) {
     }
     if (system.conic.rows() > before) remove_redundant(system);
   }
+  assert(is_well_formed());
   return exact;
 }
 
 // With shift = divisor · column - form, a generator g moves to divisor · g - (shift · g) · column,
 // and a constraint c becomes |a| · c + sign(a) · c[column] · shift, where a = form[column].
 void Block::transform(std::size_t column, Row form, const Integer& divisor) {
+  assert(column > 0 && form.size == columns() && form[column] != 0);
+  assert(divisor > 0);
   drop_caches();
   Values shift(columns());
   for (std::size_t j = 0; j < columns(); ++j) shift.set(j, -form.at(j));
@@ -277,19 +298,23 @@ void Block::transform(std::size_t column, Row form, const Integer& divisor) {
     generators.collect_garbage();
   }
   cone_.constraints.reduce();
+  assert(is_well_formed());
 }
 
 // Only the constants of the constraints change, so they stay reduced, and tight if they were.
 void Block::translate(std::size_t column, const Integer& distance) {
+  assert(column > 0 && column < columns());
   simplex_.reset();
   cone_.constraints.linear.shear(0, column, -distance);
   cone_.constraints.conic.shear(0, column, -distance);
   cone_.generators.conic.shear(column, 0, distance);
+  assert(is_well_formed());
 }
 
 void Block::rename(std::span<const Var> names) {
+  assert(names.size() == vars_.size());
   vars_ = Vars(names);
-  if (std::ranges::is_sorted(names)) return;
+  if (is_strictly_increasing(names)) return;
   drop_caches();
   std::ranges::sort(vars_);
   Indices places;
@@ -303,6 +328,7 @@ void Block::rename(std::span<const Var> names) {
     *system = std::move(permuted);
   }
   cone_.constraints.reduce();
+  assert(is_well_formed());
 }
 
 }  // namespace polycert::polyhedra

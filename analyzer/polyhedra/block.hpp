@@ -47,6 +47,9 @@ class Block {
   Extent extent(Row form, const Limits& limits) const;
   // Whether Constraint::tightened changes none of the constraints.
   bool is_tight() const;
+  // The variables are sorted, and the constraints are reduced. A converted block has a well-formed
+  // cone with a point, and any other has no generators.
+  bool is_well_formed() const;
 
   // Takes normalized rows. Returns false if the block turns out empty.
   bool meet(const System& rows, const Limits& limits);
@@ -76,6 +79,7 @@ class Block {
 
   // Inequalities plus dimensions: what the cost of a conversion grows with.
   std::size_t size() const;
+  bool has_tight_constraints() const;
   bool convert_if_due(const Limits& limits) const;
   bool convert(const Limits& limits) const;
   void drop_generators() const;

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <bit>
+#include <cassert>
 
 #include "analyzer/polyhedra/block.hpp"
 
@@ -126,6 +127,40 @@ void compare(const MapNode* a, const MapNode* b, Blocks& only_a, Blocks& only_b)
   }
 }
 
+// The check runs after each insertion and removal, so it visits at most this many variables.
+constexpr std::size_t most_checked_variables = 16;
+
+// The variable's leader holds a block that has the variable, and only that leader holds it.
+bool is_valid_entry(const MapNode* root, const MapNode& leaf, unsigned slot) {
+  const Var var = leaf.sample / fan_out * fan_out + slot;
+  const Var leader = leaf.leaders[slot];
+  const MapNode* home = find_leaf(root, leader);
+  const Block* block = home ? home->blocks[leader % fan_out].get() : nullptr;
+  if (!block || block->leader() != leader) return false;
+  if (var != leader) return !leaf.blocks[slot] && std::ranges::binary_search(block->vars(), var);
+  return std::ranges::all_of(block->vars(), [&](Var member) {
+    const MapNode* found = find_leaf(root, member);
+    return found && found->leaders[member % fan_out] == leader;
+  });
+}
+
+bool is_valid_subtree(const MapNode* root, const MapNode& node, std::size_t& checked) {
+  if (std::popcount(node.used) < (node.is_leaf() ? 1 : 2)) return false;
+  for (unsigned slot = 0; slot < fan_out && checked < most_checked_variables; ++slot) {
+    const MapNode* child = node.children[slot].get();
+    if ((node.used >> slot & 1) == 0) {
+      if (child || node.blocks[slot]) return false;
+    } else if (node.is_leaf()) {
+      ++checked;
+      if (child || !is_valid_entry(root, node, slot)) return false;
+    } else if (!child || child->shift >= node.shift || !node.covers(child->sample) ||
+               node.slot(child->sample) != slot || !is_valid_subtree(root, *child, checked)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 BlockMap::BlockMap() = default;
@@ -147,6 +182,7 @@ const Block* BlockMap::find(Var var) const {
 }
 
 Shared<Block> BlockMap::share(const Block& block) const {
+  assert(find(block.leader()) == &block);
   return find_leaf(root_.get(), block.leader())->blocks[block.leader() % fan_out];
 }
 
@@ -168,7 +204,13 @@ Difference BlockMap::difference(const BlockMap& other) const {
   return result;
 }
 
+bool BlockMap::is_well_formed() const {
+  std::size_t checked = 0;
+  return !root_ || is_valid_subtree(root_.get(), *root_, checked);
+}
+
 void BlockMap::insert(Shared<Block> block) {
+  assert(std::ranges::none_of(block->vars(), [&](Var var) { return find(var); }));
   const Var leader = block->leader();
   MapNode* leaf = &edit_leaf(root_, leader);
   const std::span<const Var> vars = block->vars();
@@ -178,17 +220,21 @@ void BlockMap::insert(Shared<Block> block) {
     leaf->used |= 1U << (var % fan_out);
     leaf->leaders[var % fan_out] = leader;
   }
+  assert(is_well_formed());
 }
 
 Shared<Block> BlockMap::remove(const Block& block) {
+  assert(find(block.leader()) == &block);
   Shared<Block> removed =
       std::move(edit_leaf(root_, block.leader()).blocks[block.leader() % fan_out]);
   std::span<const Var> vars = removed->vars();
   erase(root_, vars);
+  assert(vars.empty() && is_well_formed());
   return removed;
 }
 
 Block& BlockMap::edit(const Block& block) {
+  assert(find(block.leader()) == &block);
   return edit_leaf(root_, block.leader()).blocks[block.leader() % fan_out].edit();
 }
 

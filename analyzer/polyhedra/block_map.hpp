@@ -35,6 +35,8 @@ class BlockMap {
   // The blocks that are not tight; skips the subtrees where it found none before.
   Blocks not_tight() const;
   Difference difference(const BlockMap& other) const;
+  // The trie is compressed, and the blocks partition its variables. Stops early in a large map.
+  bool is_well_formed() const;
 
   // The block's variables are in no other.
   void insert(Shared<Block> block);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -44,12 +45,24 @@ class Buffer {
   T* end() { return end_; }
   const T* begin() const { return begin_; }
   const T* end() const { return end_; }
-  T& operator[](std::size_t i) { return begin_[i]; }
-  const T& operator[](std::size_t i) const { return begin_[i]; }
-  const T& back() const { return end_[-1]; }
+  T& operator[](std::size_t i) {
+    assert(i < size());
+    return begin_[i];
+  }
+  const T& operator[](std::size_t i) const {
+    assert(i < size());
+    return begin_[i];
+  }
+  const T& back() const {
+    assert(!empty());
+    return end_[-1];
+  }
 
   void clear() { end_ = begin_; }
-  void truncate(std::size_t size) { end_ = begin_ + size; }
+  void truncate(std::size_t size) {
+    assert(size <= this->size());
+    end_ = begin_ + size;
+  }
   void reserve(std::size_t size) {
     if (size > static_cast<std::size_t>(limit_ - begin_)) grow(size);
   }

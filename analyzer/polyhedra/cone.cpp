@@ -3,8 +3,10 @@
 // a generator is the dual. It follows Le Verge, "A Note on Chernikova's Algorithm" (1992).
 #include "analyzer/polyhedra/cone.hpp"
 
+#include <cassert>
 #include <tuple>
 
+#include "analyzer/polyhedra/invariants.hpp"
 #include "analyzer/polyhedra/saturation.hpp"
 
 namespace polycert::polyhedra {
@@ -127,6 +129,7 @@ class Conversion {
     if (lost == 0) return true;
 
     BitMatrix& saturated = saturation();
+    assert(saturated.rows() == old_rays && saturated.columns() == source_.conic.rows());
     Edges edges;
     const std::size_t dimension = rays_.columns() - lines_.rows() - source_.linear.rows();
     const EdgeSearch search{saturated,
@@ -204,6 +207,8 @@ class Conversion {
 }  // namespace
 
 void Cone::make_universe() {
+  assert(constraints.linear.empty() && constraints.conic.empty());
+  assert(generators.linear.empty() && generators.conic.empty());
   constraints.conic.append_unit(0);
   generators.conic.append_unit(0);
   for (std::size_t j = 1; j < generators.columns(); ++j) generators.linear.append_unit(j);
@@ -233,6 +238,7 @@ void Cone::orient_saturation(Side side) {
 }
 
 bool Cone::add(Side side, const System& rows, const Limits& limits) {
+  assert(rows.columns() == constraints.columns() && is_well_formed(rows));
   Conversion conversion(*this, side, limits);
   bool complete = true;
   for (std::size_t i = 0; complete && i < rows.linear.rows(); ++i) {
@@ -247,6 +253,7 @@ bool Cone::add(Side side, const System& rows, const Limits& limits) {
   }
   for (const Index i : order) complete = complete && conversion.add(rows.conic[i], false);
   conversion.finish();
+  assert(is_well_formed(*this));
   return complete;
 }
 

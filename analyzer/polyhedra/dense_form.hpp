@@ -1,6 +1,8 @@
 // Linear forms as rows.
 #pragma once
 
+#include <cassert>
+
 #include "analyzer/polyhedra/block.hpp"
 
 namespace polycert::polyhedra {
@@ -17,6 +19,7 @@ inline Values dense_form(const LinearForm& form, std::span<const Var> vars) {
   row.set(0, form.constant());
   std::size_t at = 0;
   for (const auto& [var, coefficient] : form.terms()) {
+    assert(std::ranges::binary_search(vars, var));
     while (vars[at] != var) ++at;
     row.set(at + 1, coefficient);
   }

@@ -5,8 +5,10 @@
 #include "analyzer/polyhedra/elimination.hpp"
 
 #include <bit>
+#include <cassert>
 #include <numeric>
 
+#include "analyzer/polyhedra/invariants.hpp"
 #include "analyzer/polyhedra/simplex.hpp"
 
 namespace polycert::polyhedra {
@@ -63,6 +65,7 @@ bool simplify(System& constraints) {
     if (kept.empty() || compare(kept[kept.rows() - 1], rows[i], 1) != 0) kept.append(rows[i]);
   }
   constraints.conic = std::move(kept);
+  assert(is_well_formed(constraints));
   return true;
 }
 
@@ -72,6 +75,7 @@ void remove_redundant(System& constraints) {
 }
 
 bool project(System& constraints, std::size_t column, std::size_t most) {
+  assert(column > 0 && column < constraints.columns());
   if (project_by_equality(constraints, column)) return true;
   Matrix& rows = constraints.conic;
   const std::size_t old_rows = rows.rows();
@@ -94,6 +98,7 @@ bool project(System& constraints, std::size_t column, std::size_t most) {
 }
 
 bool entails_syntactically(const System& constraints, Row row, bool is_equality) {
+  assert(row.size == constraints.columns());
   System probe(constraints.columns());
   probe.linear = constraints.linear;
   probe.conic.append(row);

@@ -1,6 +1,7 @@
 // The values that a linear form takes on a polyhedron.
 #pragma once
 
+#include <cassert>
 #include <optional>
 
 #include "analyzer/numeric/interval.hpp"
@@ -14,6 +15,7 @@ struct Fraction {
 
   // Requires a positive denominator.
   static Fraction reduced(const Integer& numerator, const Integer& denominator) {
+    assert(denominator > 0);
     if (denominator == 1) return {numerator, 1};
     const Integer divisor = gcd(numerator, denominator);
     return {numerator / divisor, denominator / divisor};

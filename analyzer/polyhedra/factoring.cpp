@@ -2,6 +2,8 @@
 // needs a conversion: both descriptions of a product can be read off those of its factors. This is
 // the Cartesian factoring of Halbwachs, Merchat and Gonnord, "Some Ways to Reduce the Space
 // Dimension in Polyhedra Computations" (2006).
+#include <cassert>
+
 #include "analyzer/polyhedra/block.hpp"
 #include "analyzer/polyhedra/disjoint_sets.hpp"
 
@@ -38,6 +40,7 @@ Block::Block(std::span<const Var> vars, std::span<const Block* const> factors, c
     : Block(vars) {
   if (factors.empty()) {
     cone_.make_universe();
+    assert(is_well_formed());
     return;
   }
   if (!product_fits(factors, limits)) {
@@ -45,6 +48,7 @@ Block::Block(std::span<const Var> vars, std::span<const Block* const> factors, c
       append_nontrivial(cone_.constraints, factor->constraints(), columns_of(factor->vars(), vars));
     }
     drop_generators();
+    assert(is_well_formed());
     return;
   }
   // The largest factor goes first, and keeps its saturation if the others are affine spaces.
@@ -67,11 +71,13 @@ Block::Block(std::span<const Var> vars, std::span<const Block* const> factors, c
   for (std::size_t column = 1; column < columns(); ++column) {
     if (!covered[column]) cone_.generators.linear.append_unit(column);
   }
+  assert(is_well_formed());
 }
 
 // Each vertex of the product pairs two vertices; rays and lines carry over. Positivity is a facet
 // of the product just when it is one of both factors.
 void Block::multiply(const Block& factor, std::span<const Index> places) {
+  assert(factor.state_ == State::converted);
   const System& generators = factor.cone_.generators;
   if (generators.conic.rows() > 1) cone_.saturated_side.reset();
   Matrix& inequalities = cone_.constraints.conic;
@@ -135,6 +141,7 @@ class Block::Splitter {
       cone_.constraints.for_each(
           [&](Row row, bool is_linear) { distribute(row, Side::constraints, is_linear); });
     }
+    assert(std::ranges::all_of(parts_, [](const auto& part) { return part->is_well_formed(); }));
     return std::move(parts_);
   }
 

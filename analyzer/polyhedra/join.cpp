@@ -2,6 +2,8 @@
 // factors out; all the blocks that differ are merged, because the hull relates them: {x = 0, y = 0}
 // and {x = 1, y = 1} give x = y. See Singh, Püschel and Vechev, "Fast Polyhedra Abstract Domain"
 // (2017).
+#include <cassert>
+
 #include "analyzer/polyhedra/block.hpp"
 #include "analyzer/polyhedra/polyhedron.hpp"
 
@@ -101,6 +103,7 @@ void Polyhedron::join(const Polyhedron& other) {
 }
 
 void Polyhedron::finish_hull() const {
+  assert(postponed_ && !empty_);
   auto& [hull, operand] = *postponed_;
   if (operand) {
     hull.join_now(*operand, true_difference(hull.product_, operand->product_));
@@ -122,6 +125,8 @@ bool Polyhedron::includes(const Polyhedron& other) const {
 }
 
 void Polyhedron::join_now(const Polyhedron& other, const Difference& difference) {
+  assert(!empty_ && !other.empty_);
+  assert(std::ranges::equal(vars_of(difference.ours), vars_of(difference.theirs)));
   if (try_join(other, difference)) return;
   join_in_parts(other, difference);
   coarsened_ = true;

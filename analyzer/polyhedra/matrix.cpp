@@ -4,6 +4,7 @@
 #include "analyzer/polyhedra/matrix.hpp"
 
 #include <bit>
+#include <cassert>
 #include <functional>
 
 namespace polycert::polyhedra {
@@ -15,6 +16,7 @@ using DoubleLimb = __uint128_t;
 
 // Neither argument is zero. One division evens out their sizes for the binary algorithm.
 Limb gcd_of(Limb a, Limb b) {
+  assert(a != 0 && b != 0);
   if (a < b) std::swap(a, b);
   a %= b;
   if (a == 0) return b;
@@ -128,17 +130,21 @@ void Matrix::adopt_handles(Cell* row, const Limb* from) {
 }
 
 void Matrix::append(Row row) {
+  assert(row.size == columns_);
   Cell* place = append_unset();
   copy_cells(row.cells, place, row.size);
   adopt(place, row.arena);
 }
 
 void Matrix::append(const Matrix& other) {
+  assert(&other != this);
   cells_.reserve(cells_.size() + other.cells_.size());
   for (std::size_t i = 0; i < other.rows(); ++i) append(other[i]);
 }
 
 void Matrix::append_scattered(Row row, std::span<const Index> places) {
+  assert(places.size() == row.size);
+  assert(std::ranges::all_of(places, [&](Index column) { return column < columns_; }));
   Cell* place = append_unset();
   std::fill_n(place, columns_, 0);
   for (std::size_t j = 0; j < row.size; ++j) place[places[j]] = row[j];
@@ -146,21 +152,25 @@ void Matrix::append_scattered(Row row, std::span<const Index> places) {
 }
 
 void Matrix::append_gathered(Row row, std::span<const Index> places) {
+  assert(places.size() == columns_);
   Cell* place = append_unset();
   for (std::size_t j = 0; j < places.size(); ++j) place[j] = row[places[j]];
   adopt(place, row.arena);
 }
 
 void Matrix::append_unit(std::size_t column) {
+  assert(column < columns_);
   Cell* place = append_unset();
   for (std::size_t j = 0; j < columns_; ++j) place[j] = j == column;
 }
 
 void Matrix::swap_rows(std::size_t i, std::size_t j) {
+  assert(i < rows_ && j < rows_);
   if (i != j) std::swap_ranges(cells(i), cells(i + 1), cells(j));
 }
 
 void Matrix::negate(std::size_t i) {
+  assert(i < rows_);
   for (Cell& cell : std::span(cells(i), columns_)) cell = -cell;
 }
 
@@ -171,6 +181,7 @@ void Matrix::normalize(std::size_t i) {
 }
 
 void Matrix::combine(std::size_t target, Number a, Row x, Number b, Row y) {
+  assert(target <= rows_ && x.size == columns_ && y.size == columns_);
   Buffer<Cell, 96> result;
   result.resize(columns_);
   if (!a.is_narrow() || !b.is_narrow() || !x.is_narrow() || !y.is_narrow()) {
@@ -184,6 +195,7 @@ void Matrix::combine(std::size_t target, Number a, Row x, Number b, Row y) {
 }
 
 void Matrix::shear(std::size_t to, std::size_t from, const Integer& factor) {
+  assert(to != from);
   for (std::size_t i = 0; i < rows_; ++i) {
     const Row row = (*this)[i];
     cells(i)[to] = arena_.store(row.at(to).integer() + factor * row.at(from).integer());
@@ -231,9 +243,11 @@ void Matrix::compact_arena() {
   const Arena old = std::exchange(arena_, {});
   for (std::size_t i = 0; i < rows_; ++i) adopt(cells(i), old.data());
   live_limbs_ = arena_.size();
+  assert(is_well_formed());
 }
 
 int compare(Row a, Row b, std::size_t first) {
+  assert(a.size == b.size);
   for (std::size_t j = first; j < a.size; ++j) {
     if (a[j] == b[j] && is_narrow(a[j])) continue;
     if (const int order = wide::compare(a.at(j), b.at(j))) return order;

@@ -2,6 +2,8 @@
 // Each works in machine words and falls back on 128 bits, then GMP, for the row that overflows.
 #pragma once
 
+#include <cassert>
+
 #include "analyzer/polyhedra/wide.hpp"
 
 namespace polycert::polyhedra {
@@ -29,8 +31,16 @@ class Matrix {
   std::size_t columns() const { return columns_; }
   bool empty() const { return rows_ == 0; }
   bool is_narrow() const { return arena_.size() == 0; }
-  Row operator[](std::size_t i) const { return {cells(i), columns_, arena_.data()}; }
-  Cell cell(std::size_t i, std::size_t column) const { return cells(i)[column]; }
+  Row operator[](std::size_t i) const {
+    assert(i < rows_);
+    return {cells(i), columns_, arena_.data()};
+  }
+  Cell cell(std::size_t i, std::size_t column) const {
+    assert(i < rows_ && column < columns_);
+    return cells(i)[column];
+  }
+  // The cells fill the rows, and each handle leads to an integer that is too large for a cell.
+  bool is_well_formed() const;
 
   // The rows that these take must belong to another owner.
   void append(Row row);
@@ -40,6 +50,7 @@ class Matrix {
   // Column j comes from column places[j] of `row`.
   void append_gathered(Row row, std::span<const Index> places);
   void set(std::size_t i, std::size_t column, Number value) {
+    assert(i < rows_ && column < columns_);
     cells(i)[column] = arena_.store(value);
   }
 
@@ -47,6 +58,7 @@ class Matrix {
   void append_unit(std::size_t column);
   // The last row takes the place of row i.
   void remove(std::size_t i) {
+    assert(i < rows_);
     copy_cells(cells(rows_ - 1), cells(i), columns_);
     truncate(rows_ - 1);
   }
@@ -63,6 +75,7 @@ class Matrix {
   void combine(std::size_t target, Number a, Row x, Number b, Row y);
   // result[i] = row i · `row`, which may be shorter than the matrix is wide.
   void multiply(Row row, Values& result) const {
+    assert(row.size <= columns_);
     result.reset(rows_);
     if (rows_ != 0) multiply_rows(row, result.cells.data(), result.arena);
   }
@@ -97,6 +110,7 @@ class Matrix {
 
 // Whether a / b < c / d, where b and d are positive.
 inline bool is_less(Number a, Number b, Number c, Number d) {
+  assert(b.cell > 0 && d.cell > 0);
   if (!a.is_narrow() || !b.is_narrow() || !c.is_narrow() || !d.is_narrow()) {
     return wide::is_less(a, b, c, d);
   }

@@ -4,7 +4,10 @@
 // of a Program" (1978).
 #include "analyzer/polyhedra/polyhedron.hpp"
 
+#include <cassert>
+
 #include "analyzer/polyhedra/dense_form.hpp"
+#include "analyzer/polyhedra/invariants.hpp"
 
 namespace polycert {
 
@@ -26,9 +29,15 @@ std::vector<Constraint> constraints_of(const Blocks& blocks) {
   return result;
 }
 
+[[maybe_unused]] bool is_available(VectorPath path) {
+  return path == best_vector_path() || std::ranges::count(available_vector_paths(), path) != 0;
+}
+
 }  // namespace
 
-Polyhedron::Polyhedron(std::size_t budget, VectorPath path) : product_{{}, {budget, path}} {}
+Polyhedron::Polyhedron(std::size_t budget, VectorPath path) : product_{{}, {budget, path}} {
+  assert(is_available(path));
+}
 
 Polyhedron Polyhedron::empty(std::size_t budget, VectorPath path) {
   Polyhedron result(budget, path);
@@ -48,6 +57,7 @@ bool Polyhedron::entails(const Constraint& constraint) const {
 }
 
 Extent Polyhedron::bounds(const LinearForm& form) const {
+  assert(!empty_);
   const Vars vars = vars_of(form);
   return product().extent(vars, dense_form(form, vars).row());
 }
@@ -111,6 +121,7 @@ void Polyhedron::preimage(Var var, const LinearForm& value) {
 }
 
 void Polyhedron::transform(Var var, const LinearForm& value, const Integer& divisor) {
+  assert(!value.coefficient(var).is_zero());
   if (!product().blocks.find(var)) return;
   Block& block = product().merge_in_place(vars_of(value));
   const Index column = columns_of({&var, 1}, block.vars())[1];
@@ -151,6 +162,7 @@ void Polyhedron::rename(std::span<const std::pair<Var, Var>> pairs) {
   std::ranges::sort(moves, {}, &Move::from);
   Buffer<Var, 32> sources;
   for (const Move& move : moves) sources.push_back(move.from);
+  assert(is_strictly_increasing(sources));
 
   const Blocks touched = product().blocks_of(sources);
   std::vector<Shared<Block>> renamed;

@@ -4,7 +4,10 @@
 // Domain" (2017).
 #include "analyzer/polyhedra/product.hpp"
 
+#include <cassert>
+
 #include "analyzer/polyhedra/block.hpp"
+#include "analyzer/polyhedra/invariants.hpp"
 
 namespace polycert::polyhedra {
 
@@ -14,6 +17,7 @@ namespace {
 class Terms {
  public:
   Terms(const BlockMap& blocks, std::span<const Var> vars, Row row) : row_(row) {
+    assert(is_strictly_increasing(vars) && row.size == vars.size() + 1);
     for (Index j = 1; j < row.size; ++j) {
       if (row[j] == 0) continue;
       const Block* block = blocks.find(vars[j - 1]);
@@ -136,12 +140,14 @@ bool Product::entails(const Block& block) const {
 }
 
 Shared<Block> Product::merged(std::span<const Var> vars) const {
+  assert(!vars.empty() && is_strictly_increasing(vars));
   const Blocks factors = blocks_of(vars);
   if (is_one_block_over(factors, vars)) return blocks.share(*factors[0]);
   return product_of(factors, vars, limits);
 }
 
 Block& Product::merge_in_place(std::span<const Var> vars) {
+  assert(!vars.empty() && is_strictly_increasing(vars));
   const Blocks factors = blocks_of(vars);
   if (is_one_block_over(factors, vars)) return blocks.edit(*factors[0]);
   Shared<Block> product = product_of(factors, vars, limits);
@@ -152,6 +158,7 @@ Block& Product::merge_in_place(std::span<const Var> vars) {
 }
 
 void Product::factorize(const Block& block) {
+  assert(blocks.find(block.leader()) == &block);
   auto parts = block.split();
   if (!parts && block.reconvert(limits)) parts = block.split();
   if (!parts) return;

@@ -5,6 +5,7 @@
 // copied, negated and tested for zero or sign as plain words, whatever they hold.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -32,6 +33,7 @@ struct Number {
   Number abs() const { return cell < 0 ? -*this : *this; }
   // Requires !is_narrow().
   std::span<const Limb> limbs() const {
+    assert(!is_narrow() && arena);
     const Limb* length = arena + (magnitude(cell) - first_handle);
     return {length + 1, *length};
   }
@@ -45,8 +47,14 @@ struct Row {
   std::size_t size;
   const Limb* arena;  // Null if the owner holds no handles.
 
-  Cell operator[](std::size_t column) const { return cells[column]; }
-  Number at(std::size_t column) const { return {cells[column], arena}; }
+  Cell operator[](std::size_t column) const {
+    assert(column < size);
+    return cells[column];
+  }
+  Number at(std::size_t column) const {
+    assert(column < size);
+    return {cells[column], arena};
+  }
   bool is_narrow() const {
     return !arena ||
            std::all_of(cells, cells + size, [](Cell cell) { return polyhedra::is_narrow(cell); });

@@ -5,6 +5,7 @@
 #include "analyzer/polyhedra/saturation.hpp"
 
 #include <array>
+#include <cassert>
 #include <optional>
 
 #include "analyzer/polyhedra/lanes.hpp"
@@ -109,6 +110,7 @@ class ColumnIndex {
 
   // Calls `visit` with each row that lacks at most `misses` of the bits of `row`, which has more.
   void for_each_near(std::size_t row, std::size_t misses, auto visit) const {
+    assert(misses <= most_misses);
     Buffer<const Word*, 64> columns;
     for (std::size_t w = 0; w < matrix_.words(); ++w) {
       for (Word bits = matrix_.word(row, w); bits != 0; bits &= bits - 1) {
@@ -296,6 +298,7 @@ bool run_on([[maybe_unused]] VectorPath path, const Task& task) {
 }  // namespace
 
 bool find_edges(const EdgeSearch& search, Edges& edges, VectorPath path) {
+  assert(search.starts.size() + search.ends.size() <= search.saturated.rows());
   return run_on(path, FindEdges{search, edges});
 }
 

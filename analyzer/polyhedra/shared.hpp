@@ -1,6 +1,7 @@
 // A counted pointer with copy on write. Unlike std::shared_ptr it is one word and is not atomic.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <utility>
 
@@ -30,10 +31,17 @@ class Shared {
 
   explicit operator bool() const { return box_ != nullptr; }
   const T* get() const { return box_ ? &box_->value : nullptr; }
-  const T& operator*() const { return box_->value; }
-  const T* operator->() const { return &box_->value; }
+  const T& operator*() const {
+    assert(box_);
+    return box_->value;
+  }
+  const T* operator->() const {
+    assert(box_);
+    return &box_->value;
+  }
   // The value, copied first if it has another owner.
   T& edit() {
+    assert(box_);
     if (box_->owners > 1) *this = make(std::as_const(box_->value));
     return box_->value;
   }

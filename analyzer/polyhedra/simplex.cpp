@@ -4,6 +4,8 @@
 // (1977).
 #include "analyzer/polyhedra/simplex.hpp"
 
+#include <cassert>
+
 namespace polycert::polyhedra {
 
 Simplex::Simplex(const System& constraints)
@@ -20,6 +22,17 @@ Simplex::Simplex(const System& constraints)
     ++slack;
   });
   start_ = find_point(constraints.linear.rows());
+}
+
+bool Simplex::is_well_formed() const {
+  if (tableau_.cell(0, 0) <= 0) return false;
+  for (std::size_t i = 1; i < tableau_.rows(); ++i) {
+    if (tableau_.cell(i, 0) != 0) return false;
+  }
+  for (std::size_t slack = first_inequality_; slack < tableau_.columns(); ++slack) {
+    if (enforced_[slack] && tableau_.cell(0, slack) < 0) return false;
+  }
+  return true;
 }
 
 void Simplex::reset_work() { work_left_ = 4'000'000; }
@@ -101,6 +114,7 @@ bool Simplex::has_smaller_ratio(std::size_t direction, std::size_t slack, std::s
 }
 
 void Simplex::pivot(std::size_t direction, std::size_t slack) {
+  assert(direction > 0 && tableau_.cell(direction, slack) != 0);
   if (tableau_.cell(direction, slack) < 0) tableau_.negate(direction);
   std::size_t touched = 1;
   for (std::size_t i = 0; i < tableau_.rows(); ++i) touched += tableau_.cell(i, slack) != 0;
@@ -108,9 +122,11 @@ void Simplex::pivot(std::size_t direction, std::size_t slack) {
   eliminate(tableau_, slack, tableau_, direction);
   tableau_.collect_garbage();
   nonbasic_[direction] = slack;
+  assert(is_well_formed());
 }
 
 std::optional<Fraction> Simplex::maximum(Row form, int sign) {
+  assert(sign == 1 || sign == -1);
   reset_work();
   if (start_ != Outcome::reached || maximize({&form, 0, sign}, Goal::optimum) != Outcome::optimal) {
     return std::nullopt;

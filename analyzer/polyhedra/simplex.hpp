@@ -44,6 +44,8 @@ class Simplex {
   bool has_smaller_ratio(std::size_t direction, std::size_t slack, std::size_t other) const;
   void pivot(std::size_t direction, std::size_t slack);
   void reset_work();
+  // Row 0 is a point that satisfies the enforced inequalities, and the other rows are directions.
+  bool is_well_formed() const;
 
   // Row 0 is the current point, and the others are directions from it, one for each nonbasic
   // variable. After its coordinates, a row has a slack column for each constraint: their product.

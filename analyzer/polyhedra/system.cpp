@@ -2,6 +2,10 @@
 // is divided by its gcd.
 #include "analyzer/polyhedra/system.hpp"
 
+#include <cassert>
+
+#include "analyzer/polyhedra/invariants.hpp"
+
 namespace polycert::polyhedra {
 
 void System::append_scattered(const System& other, std::span<const Index> places) {
@@ -23,9 +27,11 @@ void System::reduce() {
   linear.truncate(rank);
   linear.collect_garbage();
   conic.collect_garbage();
+  assert(is_reduced(*this));
 }
 
 void eliminate(Matrix& rows, std::size_t column, const Matrix& pivots, std::size_t pivot) {
+  assert(pivots.cell(pivot, column) > 0);
   for (std::size_t i = 0; i < rows.rows(); ++i) {
     if (rows.cell(i, column) == 0 || (&rows == &pivots && i == pivot)) continue;
     const Row row = rows[i];

@@ -2,6 +2,7 @@
 // Groups of blocks are joined separately, and a group that is still too large is bounded along a
 // fixed set of directions. That is the weak join of Sankaranarayanan, Colón, Sipma and Manna,
 // "Efficient Strongly Relational Polyhedral Analysis" (2006).
+#include <cassert>
 #include <map>
 
 #include "analyzer/polyhedra/block.hpp"
@@ -66,6 +67,7 @@ std::vector<Group> groups_of(const Difference& difference, const Product& ours) 
 
 // Merges the cheapest groups while their hull is sure to be small, but never all of them.
 void merge_cheapest(std::vector<Group>& groups, std::size_t budget) {
+  assert(!groups.empty());
   std::size_t next = 1;
   for (; next + 1 < groups.size(); ++next) {
     if (groups[0].cost() * groups[next].cost() > static_cast<double>(budget) / 32 ||
@@ -130,6 +132,7 @@ struct Selector {
   // Given direction >= a on our side and >= b on theirs, the bound that interpolates between
   // them: (direction - a) · (theirs - ours) >= (b - a) · (form - ours), where theirs > ours.
   LinearForm interpolate(const LinearForm& direction, const Fraction& a, const Fraction& b) const {
+    assert(ours != theirs);
     const Fraction run = theirs + Fraction{-ours.numerator, ours.denominator};
     const Fraction rise = b + Fraction{-a.numerator, a.denominator};
     const LinearForm slack =
@@ -178,6 +181,7 @@ void Polyhedron::join_in_parts(const Polyhedron& other, const Difference& differ
 }
 
 void Polyhedron::join_weakly(const Polyhedron& other) {
+  assert(!empty_ && !other.empty_);
   std::vector<Constraint> kept = hull_of_equalities(*this, other);
   const std::optional<Selector> selector = find_selector(kept, *this, other);
   const auto keep = [&](const LinearForm& direction, const std::optional<Fraction>& ours,

@@ -5,6 +5,8 @@
 
 #include <gmp.h>
 
+#include <cassert>
+
 namespace polycert::polyhedra {
 
 static_assert(std::is_same_v<mp_limb_t, Limb>);
@@ -53,6 +55,7 @@ std::size_t longest(const Limb* arena) { return arena ? arena[0] : 1; }
 
 // The magnitude of a number that is not zero. `word` holds it if it is narrow.
 Digits digits_of(Number number, Limb& word) {
+  assert(number.cell != 0);
   word = magnitude(number.cell);
   return word < first_handle ? Digits(&word, 1) : number.limbs();
 }
@@ -150,9 +153,11 @@ class OddDivisor {
  private:
   // Each of Newton's steps doubles the correct bits of the inverse, from five.
   void adopt(Digits digits) {
+    assert(!digits.empty() && digits[0] % 2 == 1);
     digits_ = digits;
     inverse_ = (3 * digits[0]) ^ 2;
     for (int step = 0; step < 4; ++step) inverse_ *= 2 - digits[0] * inverse_;
+    assert(inverse_ * digits[0] == 1);
   }
 
   Scratch storage_;
@@ -207,6 +212,7 @@ bool is_less(Number a, Number b, Number c, Number d) {
 }
 
 Cell dot(Row x, Row y, Arena& arena) {
+  assert(y.size <= x.size);
   Scratch digits(longest(x.arena) + longest(y.arena) + 1, 0);
   Sum sum(digits);
   for (std::size_t i = 0; i < y.size; ++i) sum.add_product(x.at(i), y.at(i));

@@ -2,6 +2,8 @@
 // the larger that the same generators of the smaller saturate as one of its own constraints, and
 // then the thresholds that still hold. It is from Halbwachs's thesis (1979), in the form given by
 // Bagnara, Hill, Ricci and Zaffanella, "Precise Widening Operators for Convex Polyhedra" (2003).
+#include <cassert>
+
 #include "analyzer/polyhedra/block.hpp"
 #include "analyzer/polyhedra/elimination.hpp"
 #include "analyzer/polyhedra/polyhedron.hpp"
@@ -47,6 +49,8 @@ std::optional<System> stable_constraints(const Block& smaller, Cone& cone, const
     embedded.truncate(0);
     embedded.append_scattered(inequalities[i], places);
     cone.generators.conic.multiply(embedded[0], values);
+    // The precondition of widen(): `larger` includes `smaller`.
+    assert(std::ranges::all_of(values.cells, [](Cell value) { return value >= 0; }));
     if (supports_facet(cone, values)) {
       stable.conic.append(inequalities[i]);
     } else {
