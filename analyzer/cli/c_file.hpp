@@ -6,10 +6,10 @@
 
 namespace polycert {
 
-// Fills in the report, writes the `.w` program and the harness if they are asked for, and gives
-// the certificate. Throws InputError and FileError.
-std::optional<std::string> verify_c(Report& report, const Options& options,
-                                    const Deadline& deadline);
+// Fills in the report, and writes the `.w` program, the certificate and the harness if they are
+// asked for. `bytes` are the source before decoding. Throws InputError and FileError.
+void verify_c(Report& report, std::string_view bytes, const Options& options,
+              const Deadline& deadline);
 
 // The `.w` program alone, with the default options. Throws OutOfTime too.
 std::string program_of_c(Report& report, const Deadline& deadline);

@@ -13,6 +13,10 @@ struct COptions {
   std::vector<std::string> include_folders;
   std::vector<std::string> definitions;
 
+  // The names of the kinds that `checks` leaves out.
+  std::vector<std::string> omitted_kinds() const;
+  // As for a compiler.
+  std::vector<std::string> preprocessor_flags() const;
   bool operator==(const COptions&) const = default;
 };
 

@@ -1,7 +1,10 @@
 #include "analyzer/cli/checker.hpp"
 
+#include <unistd.h>
+
 #include <nlohmann/json.hpp>
 
+#include "analyzer/cli/memory.hpp"
 #include "analyzer/system/process.hpp"
 
 namespace polycert {
@@ -26,18 +29,23 @@ CheckerAnswer ask_checker(std::string_view source, Language language, std::strin
                           const Deadline& deadline) {
   const MemoryFile source_file(source);
   const MemoryFile certificate_file(certificate);
+  const std::string program = sibling_program("certcheck");
   const ProcessResult result =
-      run_program({sibling_program("certcheck"), source_file.path(), certificate_file.path(),
-                   "--language", language == Language::horn ? "smt2" : "w", "--format", "json",
-                   "--timeout", std::to_string(std::max(deadline.seconds_left(), 0.01))},
+      run_program({program, source_file.path(), certificate_file.path(), "--language",
+                   language == Language::horn ? "smt2" : "w", "--format", "json", "--timeout",
+                   std::to_string(std::max(deadline.seconds_left(), 0.01))},
                   deadline.shifted(seconds_of_grace));
   if (result.end == ProcessResult::End::timed_out) return no_answer("certcheck ran out of time");
-  if (result.end == ProcessResult::End::out_of_memory)
-    return no_answer("certcheck ran out of memory");
-  if (result.end == ProcessResult::End::exited && result.status == could_not_start) {
-    throw FileError(result.err + "; install it beside verify, or pass --no-check");
-  }
   const auto json = nlohmann::json::parse(result.out, nullptr, false);
+  if (!json.is_object() && lacked_memory(result)) {
+    return no_answer("certcheck ran out of memory; " + memory_advice());
+  }
+  if (result.end == ProcessResult::End::exited && result.status == could_not_start) {
+    const std::string cause = result.err.substr(0, result.err.find('\n'));
+    const bool is_there = access(program.c_str(), F_OK) == 0;
+    throw FileError(is_there ? "certcheck is there but cannot start: " + cause
+                             : cause + "; install it beside verify, or pass --no-check");
+  }
   if (!json.is_object()) return no_answer("certcheck gave no answer: " + result.err);
   CheckerAnswer answer{answered<Verdict>(verdict_names, json.at("verdict"))};
   for (const auto& check : json.at("checks")) {
@@ -54,6 +62,11 @@ CheckerAnswer ask_checker(std::string_view source, Language language, std::strin
       if (message.starts_with(path)) message.replace(0, path.size(), name);
     }
     answer.messages.push_back({{}, "certcheck: " + message});
+  }
+  // Where it runs out of time or memory, only its summary says so.
+  if (answer.verdict == Verdict::unknown && answer.messages.empty()) {
+    const std::string advice = has_address_limit() ? "; for memory, " + memory_advice() : "";
+    answer.messages.push_back({{}, "certcheck: " + json.value("summary", "no answer") + advice});
   }
   return answer;
 }

@@ -88,7 +88,9 @@ std::vector<std::string> files_named_by(const std::vector<std::string>& paths) {
   return files;
 }
 
-std::string read_source(const std::string& path) {
+bool is_stream(const std::string& path) { return path == "-" || descriptor_named_by(path); }
+
+std::string read_input(const std::string& path) {
   if (path != "-" && type_of(path) == fs::file_type::directory) {
     std::error_code error;
     const fs::directory_iterator listing(path, error);
@@ -96,8 +98,10 @@ std::string read_source(const std::string& path) {
                           : "this folder holds no .w, .c or .smt2 file");
   }
   const std::string bytes = read_bytes(path, limits::file_bytes);
-  return bytes.starts_with(gzip_mark) ? decode_source(unpacked(bytes)) : decode_source(bytes);
+  return bytes.starts_with(gzip_mark) ? unpacked(bytes) : bytes;
 }
+
+std::string read_source(const std::string& path) { return decode_source(read_input(path)); }
 
 std::optional<Language> language_by_name(const std::string& path) {
   const std::string name = lower_case(path);

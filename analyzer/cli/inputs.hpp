@@ -9,7 +9,12 @@ namespace polycert {
 // `verify` wrote. One that has none stays, to be refused when it is read.
 std::vector<std::string> files_named_by(const std::vector<std::string>& paths);
 
-// Unpacked, if it was packed by gzip, and decoded.
+// Standard input or another open descriptor, beside which no file can lie.
+bool is_stream(const std::string& path);
+
+// Unpacked, if it was packed by gzip.
+std::string read_input(const std::string& path);
+// And decoded.
 std::string read_source(const std::string& path);
 
 std::optional<Language> language_by_name(const std::string& path);

@@ -1,16 +1,18 @@
 #include "analyzer/cli/options.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <filesystem>
 #include <thread>
 
 #include "analyzer/cli/common_options.hpp"
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/frontend/text/source.hpp"
+#include "analyzer/system/files.hpp"
 
 namespace polycert {
 
@@ -18,6 +20,7 @@ namespace {
 
 constexpr const char* examples = R"(Examples:
   verify prog.w --emit-cert && certcheck prog.w
+  verify prog.c --recheck
   verify prog.w --invariants --domain intervals,congruences
   verify prog.w --predicates 'x >= 0; x = y'
   verify precondition prog.w --invariants
@@ -122,28 +125,36 @@ void add_limits(CLI::App& app, Options& options) {
       ->group(group);
 }
 
-// One spelling for each file. A stream keeps its own, since writing to it twice loses nothing.
-std::filesystem::path resolved(const std::string& path) {
-  if (path == "-" || path.starts_with("/dev/")) return path;
-  std::error_code error;
-  const auto full =
-      std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
-  return error ? std::filesystem::path(path) : full;
-}
-
-void refuse_conflicts(const Output& output, const Options& options) {
+void settle_path(Output& output, const Options& options) {
+  if (!output.is_wanted) return;
   const std::string kind = output.kind;
   if (output.path.empty()) {
-    if (!output.is_wanted || std::ranges::count(options.files, "-") == 0) return;
+    if (std::ranges::none_of(options.files, is_stream)) return;
     throw CLI::ValidationError("standard input has no name, so the " + kind +
                                " needs a path: see --cert-file, --dot-file and --horn-file");
   }
   if (options.is_batch) throw CLI::ValidationError(output.path + " can take one file's " + kind);
-  for (const Output* other : options.outputs()) {
-    if (other == &output || !other->is_wanted) continue;
-    if (resolved(other->path_for(options.files[0])) != resolved(output.path)) continue;
-    throw CLI::ValidationError(output.path + " cannot take both " + kind + " and " + other->kind);
+  if (const auto stream = output.path == "-" ? STDOUT_FILENO : descriptor_named_by(output.path)) {
+    output.descriptor = fcntl(*stream, F_DUPFD_CLOEXEC, 0);
+    if (*output.descriptor < 0) throw CLI::ValidationError(output.path + " is not open");
   }
+}
+
+void settle_recheck(Options& options) {
+  const auto refuse_if = [](bool is_wrong, const std::string& why) {
+    if (is_wrong) throw CLI::ValidationError("--recheck " + why);
+  };
+  const std::string& stored = options.certificate.path;
+  if (!stored.empty()) options.certificate.is_wanted = false;
+  refuse_if(std::ranges::any_of(options.outputs(), &Output::is_wanted), "writes no file");
+  refuse_if(
+      options.asks_precondition || options.shows_invariants || options.settings.is_alone(),
+      "runs no analysis, so it takes no precondition, --invariants, --domain or --predicates");
+  refuse_if(!options.uses_checker, "is the checker's verdict, so it takes no --no-check");
+  refuse_if(options.is_batch && !stored.empty(), "takes --cert-file for one file only");
+  refuse_if(stored.empty() && std::ranges::any_of(options.files, is_stream),
+            "needs --cert-file, since standard input has no name");
+  refuse_if(stored == "-" && options.files[0] == "-", "can read standard input only once");
 }
 
 void refuse_beside_precondition(const Options& options) {
@@ -175,11 +186,19 @@ void settle(Options& options) {
     throw CLI::ValidationError(
         "--checks, --entry, --data-model, -I, -D and --emit-harness apply to C files only");
   }
-  for (const Output* output : options.outputs()) refuse_conflicts(*output, options);
+  if (options.rechecks) settle_recheck(options);
+  for (Output* output :
+       {&options.certificate, &options.graph, &options.clauses, &options.harness}) {
+    settle_path(*output, options);
+  }
   if (options.asks_precondition) refuse_beside_precondition(options);
 }
 
 }  // namespace
+
+Language Options::language_of(const std::string& file) const {
+  return language.value_or(language_by_name(file).value_or(Language::w));
+}
 
 std::variant<Options, int> read_options(int argc, char** argv) {
   Options options;
@@ -197,11 +216,20 @@ std::variant<Options, int> read_options(int argc, char** argv) {
   add_limits(app, options);
   app.add_flag_callback(
       "--no-check", [&] { options.uses_checker = false; }, "Skip the checker, and say so");
+  app.add_flag("--recheck", options.rechecks,
+               "No analysis: have certcheck judge the stored certificate,\n"
+               "FILE.cert or --cert-file, against today's source")
+      ->excludes("--emit-cert");
   add_analysis_options(app, options.settings);
   add_c_options(app, options.c, options.harness);
   options.asks_precondition = argc > 1 && std::string_view(argv[1]) == "precondition";
   const int skipped = options.asks_precondition ? 1 : 0;
-  app.callback([&] { settle(options); });
+  app.callback([&] {
+    for (const char* name : {"--checks", "--entry", "--data-model", "-I", "-D"}) {
+      options.names_c_options |= app.count(name) > 0;
+    }
+    settle(options);
+  });
   if (const std::optional<int> status = parse_arguments(app, argc - skipped, argv + skipped))
     return *status;
   return options;

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "analyzer/cli/c_options.hpp"
+#include "analyzer/cli/earlier_output.hpp"
 #include "analyzer/engine/settings.hpp"
 #include "analyzer/report/report.hpp"
 
@@ -15,8 +16,11 @@ enum class Format : std::uint8_t { text, json, sarif, html };
 struct Output {
   const char* kind;
   const char* suffix;
+  bool (*is_earlier)(std::string_view text);  // Whether a file is such an output already.
   bool is_wanted = false;
   std::string path;  // "-" is standard output.
+  // A copy of the open stream that `path` names, since a worker's own streams lead elsewhere.
+  std::optional<int> descriptor;
 
   std::string path_for(const std::string& input) const {
     return path.empty() ? input + suffix : path;
@@ -29,10 +33,12 @@ struct Options {
   std::optional<Language> language;
   Settings settings;
   COptions c;
-  Output certificate{"certificate", ".cert"};
-  Output graph{"graph", ".dot"};
-  Output clauses{"clauses", ".horn.smt2"};
-  Output harness{"harness", ""};
+  bool names_c_options = false;  // Even if only with their default values.
+  Output certificate{"certificate", ".cert", is_written_certificate};
+  Output graph{"graph", ".dot", is_written_graph};
+  Output clauses{"clauses", ".horn.smt2", is_written_clauses};
+  Output harness{"harness", "", is_written_harness};
+  bool rechecks = false;  // Then the certificate is read, and `certificate.is_wanted` is false.
   bool asks_precondition = false;
   bool shows_invariants = false;
   double timeout = 60;
@@ -44,6 +50,8 @@ struct Options {
   std::array<const Output*, 4> outputs() const {
     return {&certificate, &graph, &clauses, &harness};
   }
+  // As far as can be told without reading the file.
+  Language language_of(const std::string& file) const;
   bool has_c_options() const { return c != COptions() || harness.is_wanted; }
   // Whether anything that is written needs the invariant at every point.
   bool needs_points() const {

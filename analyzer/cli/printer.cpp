@@ -33,13 +33,17 @@ std::size_t terminal_width() {
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
+bool takes_standard_output(const Output* output) {
+  return output->is_wanted && output->path == "-";
+}
+
 void write_error(const std::string& text) { std::fputs(text.c_str(), stderr); }
 
 }  // namespace
 
 Printer::Printer(const Options& options)
     : options_(options),
-      gives_way_(std::ranges::count(options.outputs(), "-", &Output::path) > 0),
+      gives_way_(std::ranges::any_of(options.outputs(), takes_standard_output)),
       style_{takes_colour(gives_way_ ? STDERR_FILENO : STDOUT_FILENO), takes_colour(STDERR_FILENO),
              options.is_batch},
       // A progress line would overwrite what the user types, or what a worker prints.

@@ -4,9 +4,13 @@
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/cli/outputs.hpp"
 #include "analyzer/cli/precondition.hpp"
+#include "analyzer/cli/recheck.hpp"
+#include "analyzer/cli/recheck_c.hpp"
+#include "analyzer/cli/record.hpp"
 #include "analyzer/cli/verify_clauses.hpp"
 #include "analyzer/cli/verify_program.hpp"
 #include "analyzer/frontend/text/source.hpp"
+#include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/system/files.hpp"
 
 namespace polycert {
@@ -16,10 +20,27 @@ namespace {
 // The stages leave the rest of the time to the checker and the report.
 constexpr double share_of_stages = 0.8;
 
+void analyze(Report& report, const Options& options, const Deadline& deadline) {
+  const auto certificate = report.language == Language::horn
+                               ? verify_clauses(report, options, deadline)
+                               : verify_program(report, options, deadline);
+  if (certificate && options.certificate.is_wanted) emit(options.certificate, *certificate, report);
+}
+
+void note_lack_of_checks(Report& report) {
+  if (report.verdict != Verdict::safe || !report.checks.empty()) return;
+  std::string lack = "the program has no check";
+  if (report.language == Language::horn) lack = "the file has no query";
+  if (report.language == Language::w && w::parse(report.source).statements.empty()) {
+    lack = "the program is empty and has no check";
+  }
+  report.notes.push_back({{}, lack + ", so there is nothing to prove"});
+}
+
 }  // namespace
 
 Report blank_report(const std::string& path, const Options& options) {
-  return {path, options.language.value_or(language_by_name(path).value_or(Language::w))};
+  return {path, options.language_of(path)};
 }
 
 Report verify_file(const std::string& path, const Options& options) {
@@ -32,7 +53,8 @@ Report verify_file(const std::string& path, const Options& options) {
   };
   const bool is_guessed = !options.language && !language_by_name(path);
   try {
-    report.source = read_source(path);
+    const std::string bytes = read_input(path);
+    report.source = decode_source(bytes);
     if (is_guessed) report.language = language_by_text(path, report.source);
     if (is_guessed && options.has_c_options()) {
       report.notes.push_back(
@@ -42,13 +64,15 @@ Report verify_file(const std::string& path, const Options& options) {
       find_precondition(report, options, deadline);
       return report;
     }
-    const auto certificate = report.language == Language::c ? verify_c(report, options, deadline)
-                             : report.language == Language::horn
-                                 ? verify_clauses(report, options, deadline)
-                                 : verify_program(report, options, deadline);
-    if (certificate && options.certificate.is_wanted) {
-      emit(options.certificate, *certificate, report);
+    if (report.language == Language::w) report.omitted_kinds = omitted_kinds_in(report.source);
+    if (report.language == Language::c) {
+      (options.rechecks ? recheck_c : verify_c)(report, bytes, options, deadline);
+    } else if (options.rechecks) {
+      recheck(report, options, deadline);
+    } else {
+      analyze(report, options, deadline);
     }
+    note_lack_of_checks(report);
   } catch (const InputError& error) {
     const bool may_be_c = is_guessed && report.language == Language::w;
     refuse(error.at,

@@ -11,6 +11,7 @@
 #include "analyzer/report/plots.hpp"
 #include "analyzer/report/program_views.hpp"
 #include "analyzer/report/text.hpp"
+#include "analyzer/report/unreachable.hpp"
 #include "analyzer/system/process.hpp"
 
 namespace polycert {
@@ -91,6 +92,10 @@ std::optional<std::string> verify_program(Report& report, const Options& options
   report.invariants = describe_invariants(program, graph, conclusion.invariants);
   std::optional<std::string> certificate =
       judge(claims_of(program, graph, conclusion), conclusion, options, deadline, report);
+  std::vector<Check> unreachable;
+  unreachable.reserve(conclusion.unreachable.size());
+  for (const CheckId id : conclusion.unreachable) unreachable.push_back(graph.checks[id]);
+  add_unreachable(program, unreachable, report);
   if (options.needs_points())
     add_points(program, graph, conclusion, options.settings, deadline, report);
   if (options.graph.is_wanted) emit(options.graph, to_dot(program, report), report);

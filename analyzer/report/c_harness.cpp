@@ -202,7 +202,10 @@ std::string commented(std::string text) {
 
 }  // namespace
 
-bool is_harness(std::string_view text) { return text.starts_with(std::string("/* ") + opening); }
+bool is_harness(std::string_view text) {
+  return text.starts_with(fmt::format("/* {} the ", opening)) &&
+         text.find("static void polycert_stop(") != std::string_view::npos;
+}
 
 Harness harness_of(const c::Translation& translation, const CRun& run,
                    std::vector<std::string> flags, const std::string& program_path,

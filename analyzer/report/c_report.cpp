@@ -5,6 +5,7 @@
 #include <set>
 
 #include "analyzer/frontend/text/source.hpp"
+#include "analyzer/report/unreachable.hpp"
 
 namespace polycert {
 
@@ -67,6 +68,7 @@ class Rewriter {
         lowered, [&](const CheckResult& r) { return is_from_c(r) && r.status != Status::proved; });
     std::map<Check, CheckResult> merged;
     for (const CheckResult& result : lowered) {
+      if (origin_of(translation_, result.check.at).role == Role::probe) continue;
       // The others, such as a division by 2, cannot fail: they show only if nothing else is open.
       if (!is_from_c(result) && (result.status == Status::proved || is_explained)) continue;
       const c::Origin& origin = origin_of(translation_, result.check.at);
@@ -244,6 +246,7 @@ Report in_terms_of_c(Report lowered, std::string source, const c::Translation& t
   report.language = Language::c;
   report.source = std::move(source);
   const Rewriter rewriter(translation, report.source);
+  report.unreachable = unreachable_in_c(report.checks, translation, report.source);
   report.checks = rewriter.checks(report.checks, runs);
   report.points = rewriter.points(report.points);
   for (Invariant& invariant : report.invariants) {

@@ -91,11 +91,16 @@ Json encode(const Report& report) {
                  {"stage", report.stage},
                  {"checked", report.is_checked},
                  {"checks", encode(report.checks)},
+                 {"omitted_kinds", report.omitted_kinds},
                  {"invariants", encode(report.invariants)},
+                 {"warnings", Json::array()},
                  {"notes", encode(report.notes)},
                  {"errors", encode(report.errors)},
                  {"timings", encode(report.timings)},
                  {"seconds", report.seconds}};
+  for (const Position at : report.unreachable) {
+    object["warnings"].push_back(encode(Message{at, unreachable_warning}));
+  }
   if (!report.model.empty()) object["model"] = report.model;
   if (!report.points.empty()) object["points"] = encode(report.points);
   for (const Emission& emission : report.emissions) {

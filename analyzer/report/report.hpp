@@ -41,7 +41,8 @@ struct CheckResult {
   Check check;
   Status status = Status::open;
   std::optional<Counterexample> counterexample;
-  void fields(auto& wire) { wire(check, status, counterexample); }
+  bool is_unreachable = false;  // An assertion that no run reaches.
+  void fields(auto& wire) { wire(check, status, counterexample, is_unreachable); }
 };
 
 // An invariant seen in the plane of each two of its variables, and states that satisfy it.
@@ -94,6 +95,9 @@ struct Emission {
   void fields(auto& wire) { wire(kind, path, failure); }
 };
 
+// In place of a stage, where a stored certificate was judged.
+constexpr const char* recheck_stage = "recheck";
+
 struct Report {
   std::string path;
   Language language = Language::w;
@@ -101,7 +105,9 @@ struct Report {
   Verdict verdict = Verdict::unknown;
   std::string stage = "none";  // The one that decided.
   bool is_checked = false;
-  std::vector<CheckResult> checks;  // By position.
+  std::vector<CheckResult> checks;         // By position.
+  std::vector<std::string> omitted_kinds;  // Of check, which the verdict does not cover.
+  std::vector<Position> unreachable;       // The assertions to warn of.
   std::vector<Invariant> invariants;
   std::vector<Point> points;                // Only where they were asked for.
   std::optional<std::string> precondition;  // If it was asked for, in place of a verdict.
@@ -116,9 +122,15 @@ struct Report {
   std::size_t count(Status status) const {
     return std::ranges::count(checks, status, &CheckResult::status);
   }
+  // A stored counterexample says nothing of the other checks, so they are no findings.
+  bool is_finding(const CheckResult& result) const {
+    const bool is_replay = stage == recheck_stage && verdict == Verdict::unsafe;
+    return result.status == Status::failed || (result.status == Status::open && !is_replay);
+  }
   void fields(auto& wire) {
-    wire(path, language, source, verdict, stage, is_checked, checks, invariants, points,
-         precondition, has_rules, model, notes, errors, emissions, timings, seconds);
+    wire(path, language, source, verdict, stage, is_checked, checks, omitted_kinds, unreachable,
+         invariants, points, precondition, has_rules, model, notes, errors, emissions, timings,
+         seconds);
   }
 };
 

@@ -6,16 +6,18 @@
 
 #include "analyzer/frontend/text/counted.hpp"
 #include "analyzer/report/json_value.hpp"
+#include "analyzer/report/line_hashes.hpp"
+#include "analyzer/report/sarif_rules.hpp"
+#include "analyzer/report/source_lines.hpp"
 #include "analyzer/report/text.hpp"
 
 namespace polycert {
 
 namespace {
 
-constexpr std::array<const char*, check_kind_names.size()> rule_descriptions{
-    "An assertion must hold in every run.", "A division must be defined for its operands.",
-    "An index must lie inside its array, and a length must not be negative.",
-    "A literal or a result must fit its type.", "A variable must be written before it is read."};
+constexpr const char* help_on_levels =
+    " An error has a run that fails, shown as its code flow. A warning is a check that was neither "
+    "proved nor refuted, which a longer --timeout may decide.";
 
 std::string uri_of(const std::string& path) {
   std::string uri = path.starts_with('/') ? "file://" : "";
@@ -37,64 +39,107 @@ Json message(const std::string& text) {
   return {{"text", plain}};
 }
 
-Json location(const Report& report, Position at) {
-  Json physical = {{"artifactLocation", {{"uri", uri_of(report.path)}}}};
-  if (at.line > 0) physical["region"] = {{"startLine", at.line}, {"startColumn", at.column}};
-  return {{"physicalLocation", physical}};
-}
+// The parts of the log that speak of one file.
+class FileLog {
+ public:
+  explicit FileLog(const Report& report)
+      : report_(report), lines_(report.source), hashes_(line_hashes(report.source)) {}
 
-Json code_flow(const Report& report, const Counterexample& run) {
-  Json steps = Json::array();
-  std::uint64_t order = run.step_count - run.steps.size();
-  for (const Counterexample::Step& step : run.steps) {
-    Json state = Json::object();
-    for (const Binding& binding : step.values) state[binding.name] = {{"text", binding.value}};
-    Json place = location(report, step.at);
-    place["message"] = message(step.text);
-    steps.push_back({{"location", place}, {"state", state}, {"executionOrder", ++order}});
+  void add_results(Json& results) const {
+    for (const CheckResult& check : report_.checks) {
+      if (report_.is_finding(check)) results.push_back(result(check));
+    }
+    for (const Position at : report_.unreachable) {
+      results.push_back(result(unreachable_rule, "warning", unreachable_warning, at));
+    }
   }
-  const std::string caption = fmt::format("A failing run: the last {} of {}", run.steps.size(),
-                                          counted(run.step_count, "step"));
-  return {{"message", message(caption)}, {"threadFlows", Json::array({{{"locations", steps}}})}};
-}
 
-Json result(const Report& report, const CheckResult& check) {
-  std::string text = complaint(check);
-  const auto& run = check.counterexample;
-  if (run && !run->inputs.empty()) text += " on the inputs " + listed(run->inputs, inputs_shown);
-  Json object = {{"ruleId", name_of(check.check.kind)},
-                 {"ruleIndex", static_cast<int>(check.check.kind)},
-                 {"level", check.status == Status::failed ? "error" : "warning"},
-                 {"message", message(text)},
-                 {"locations", Json::array({location(report, check.check.at)})}};
-  if (run && !run->steps.empty()) object["codeFlows"] = Json::array({code_flow(report, *run)});
-  return object;
-}
+  // Whether none of them is an error. A limit that was reached is a warning.
+  bool add_notifications(Json& notifications) const {
+    bool is_successful = true;
+    const auto notify = [&](const Message& said, std::string_view level) {
+      is_successful = is_successful && level != "error";
+      notifications.push_back({{"level", level},
+                               {"message", message(said.text)},
+                               {"locations", Json::array({location(said.at)})}});
+    };
+    for (const Message& note : report_.notes) {
+      notify(note, report_.verdict == Verdict::unknown ? "warning" : "note");
+    }
+    for (const Message& error : report_.errors) notify(error, "error");
+    for (const Emission& emission : report_.emissions) {
+      if (!emission.failure.empty()) notify({{}, emission.failure}, "error");
+    }
+    return is_successful;
+  }
 
-// Whether all of them are mere notes.
-bool add_notifications(const Report& report, Json& notifications) {
-  bool is_successful = true;
-  const auto notify = [&](const Message& said, std::string_view level) {
-    is_successful = is_successful && level != "error";
-    notifications.push_back({{"level", level},
-                             {"message", message(said.text)},
-                             {"locations", Json::array({location(report, said.at)})}});
-  };
-  for (const Message& note : report.notes) {
-    notify(note, report.verdict == Verdict::unknown ? "warning" : "note");
+ private:
+  Json location(Position at) const {
+    Json physical = {{"artifactLocation", {{"uri", uri_of(report_.path)}}}};
+    if (at.line > 0) {
+      const Position end = lines_.end_of_token(at);
+      physical["region"] = {{"startLine", at.line},
+                            {"startColumn", at.column},
+                            {"endLine", end.line},
+                            {"endColumn", end.column}};
+    }
+    return {{"physicalLocation", physical}};
   }
-  for (const Message& error : report.errors) notify(error, "error");
-  for (const Emission& emission : report.emissions) {
-    if (!emission.failure.empty()) notify({{}, emission.failure}, "error");
+
+  Json code_flow(const Counterexample& run) const {
+    Json steps = Json::array();
+    std::uint64_t order = run.step_count - run.steps.size();
+    for (const Counterexample::Step& step : run.steps) {
+      Json state = Json::object();
+      for (const Binding& binding : step.values) state[binding.name] = {{"text", binding.value}};
+      Json place = location(step.at);
+      place["message"] = message(step.text);
+      steps.push_back({{"location", place}, {"state", state}, {"executionOrder", ++order}});
+    }
+    const std::string caption = fmt::format("A failing run: the last {} of {}", run.steps.size(),
+                                            counted(run.step_count, "step"));
+    return {{"message", message(caption)}, {"threadFlows", Json::array({{{"locations", steps}}})}};
   }
-  return is_successful;
-}
+
+  Json result(std::size_t rule, const char* level, const std::string& text, Position at) const {
+    Json object = {{"ruleId", sarif_rules[rule].id},
+                   {"ruleIndex", rule},
+                   {"level", level},
+                   {"message", message(text)},
+                   {"locations", Json::array({location(at)})}};
+    if (at.line == 0 || at.line > hashes_.size()) return object;
+    // The column tells apart the results on one line, and does not change with the indentation.
+    const std::uint32_t column = at.column - 1 - lines_.indentation(at.line);
+    object["partialFingerprints"] = {
+        {"primaryLocationLineHash", hashes_[at.line - 1]},
+        {"primaryLocationStartColumnFingerprint", std::to_string(column)}};
+    return object;
+  }
+
+  Json result(const CheckResult& check) const {
+    std::string text = complaint(check);
+    const auto& run = check.counterexample;
+    if (run && !run->inputs.empty()) text += " on the inputs " + listed(run->inputs, inputs_shown);
+    Json object =
+        result(static_cast<std::size_t>(check.check.kind),
+               check.status == Status::failed ? "error" : "warning", text, check.check.at);
+    if (run && !run->steps.empty()) object["codeFlows"] = Json::array({code_flow(*run)});
+    return object;
+  }
+
+  const Report& report_;
+  const SourceLines lines_;
+  const std::vector<std::string> hashes_;
+};
 
 Json rules() {
   Json list = Json::array();
-  for (std::size_t i = 0; i < check_kind_names.size(); ++i) {
-    list.push_back(
-        {{"id", check_kind_names[i]}, {"shortDescription", message(rule_descriptions[i])}});
+  for (const SarifRule& rule : sarif_rules) {
+    const std::string more = list.size() == unreachable_rule ? "" : help_on_levels;
+    list.push_back({{"id", rule.id},
+                    {"shortDescription", message(rule.summary)},
+                    {"fullDescription", message(rule.description)},
+                    {"help", message(rule.help + more)}});
   }
   return list;
 }
@@ -109,15 +154,13 @@ std::string to_sarif(const std::vector<Report>& reports, const std::string& vers
   bool is_successful = true;
   for (const Report& report : reports) {
     // The schema forbids a repeated artifact, and a file can be named twice.
-    if (paths.insert(report.path).second) {
-      artifacts.push_back(
-          {{"location", {{"uri", uri_of(report.path)}}},
-           {"properties", {{"verdict", name_of(report.verdict)}, {"summary", summary(report)}}}});
-    }
-    for (const CheckResult& check : report.checks) {
-      if (check.status != Status::proved) results.push_back(result(report, check));
-    }
-    is_successful = add_notifications(report, notifications) && is_successful;
+    if (!paths.insert(report.path).second) continue;
+    artifacts.push_back(
+        {{"location", {{"uri", uri_of(report.path)}}},
+         {"properties", {{"verdict", name_of(report.verdict)}, {"summary", summary(report)}}}});
+    const FileLog file(report);
+    file.add_results(results);
+    is_successful = file.add_notifications(notifications) && is_successful;
   }
   const Json invocation = {{"executionSuccessful", is_successful},
                            {"toolExecutionNotifications", notifications}};

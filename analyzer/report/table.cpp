@@ -10,6 +10,7 @@
 namespace polycert {
 
 void Table::add(const Report& report) {
+  if (!report.omitted_kinds.empty()) omits_checks_ = true;
   ++counts_[static_cast<int>(report.verdict)];
   rows_.push_back(
       {report.verdict,
@@ -41,8 +42,8 @@ std::string Table::text(bool colour) const {
     text += fmt::format("  {}{}  {}  {:<{}}  {}\n", verdict_word(row.verdict, colour), padding,
                         row.figures, row.stage, width, row.path);
   }
-  return fmt::format("{}{}: {}: {}\n", text, verdict_word(worst, colour), counted(size(), "file"),
-                     totals());
+  return fmt::format("{}{}: {}: {}{}\n", text, verdict_word(worst, colour), counted(size(), "file"),
+                     totals(), omits_checks_ ? "; some kinds of check were left out" : "");
 }
 
 }  // namespace polycert

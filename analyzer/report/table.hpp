@@ -24,6 +24,7 @@ class Table {
   };
   std::vector<Row> rows_;
   std::array<std::size_t, verdict_names.size()> counts_{};
+  bool omits_checks_ = false;
 };
 
 }  // namespace polycert

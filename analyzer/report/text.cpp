@@ -1,6 +1,6 @@
 #include "analyzer/report/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 
@@ -77,8 +77,11 @@ class Writer {
     for (const Message& note : report_.notes) diagnostic(note.at, "note", cyan, note.text);
     if (report_.precondition) return text_ + printable(*report_.precondition) + "\n";
     for (const Message& error : report_.errors) diagnostic(error.at, "error", red, error.text);
+    for (const Position at : report_.unreachable) {
+      diagnostic(at, "warning", yellow, unreachable_warning);
+    }
     for (const CheckResult& check : report_.checks) {
-      if (check.status == Status::proved || report_.verdict == Verdict::invalid) continue;
+      if (!report_.is_finding(check) || report_.verdict == Verdict::invalid) continue;
       const bool fails = check.status == Status::failed;
       diagnostic(check.check.at, fails ? "error" : "warning", fails ? red : yellow,
                  fmt::format("{} [{}]", complaint(check), name_of(check.check.kind)));
@@ -191,6 +194,9 @@ std::string complaint(const CheckResult& result) {
 
 std::string summary(const Report& report) {
   if (report.verdict == Verdict::error) return report.errors.front().text;
+  if (report.verdict == Verdict::invalid && report.stage == recheck_stage) {
+    return "the stored certificate does not fit today's source; make a new one with --emit-cert";
+  }
   if (report.verdict == Verdict::invalid) {
     return "certcheck rejected our certificate, which is a bug in the analyzer; `verify audit "
            "program " +
@@ -204,8 +210,10 @@ std::string summary(const Report& report) {
       text += fmt::format(", {} {}", count, name_of(status));
     }
   }
-  return fmt::format("{} (stage: {}; {})", text, report.stage,
-                     report.is_checked ? "checked by certcheck" : "not checked");
+  text += fmt::format(" (stage: {}; {})", report.stage,
+                      report.is_checked ? "checked by certcheck" : "not checked");
+  if (report.omitted_kinds.empty()) return text;
+  return fmt::format("{}; checks left out: {}", text, fmt::join(report.omitted_kinds, ", "));
 }
 
 Text to_text(const Report& report, const TextStyle& style) {

@@ -29,6 +29,8 @@ std::string listed(const std::vector<Binding>& list, std::size_t limit);
 std::string verdict_word(Verdict verdict, bool colour);
 // What is wrong, or may be, at a check that is not proved.
 std::string complaint(const CheckResult& result);
+constexpr const char* unreachable_warning =
+    "the assertion is unreachable, so its proof says nothing about its condition";
 // The last line, without its verdict.
 std::string summary(const Report& report);
 

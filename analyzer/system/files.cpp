@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <climits>
 #include <cstdlib>
 #include <cstring>
@@ -16,6 +17,10 @@ namespace polycert {
 
 namespace {
 
+namespace fs = std::filesystem;
+
+constexpr int most_links = 40;  // As in Linux.
+
 [[noreturn]] void fail(const std::string& action, const std::string& path) {
   throw FileError("cannot " + action + " " + path + ": " + std::strerror(errno));
 }
@@ -23,6 +28,11 @@ namespace {
 std::string resolved(const std::string& path) {
   std::array<char, PATH_MAX> buffer{};
   return realpath(path.c_str(), buffer.data()) != nullptr ? buffer.data() : path;
+}
+
+// A link there leads to an open stream, which need not have a name.
+bool is_in_descriptor_table(const fs::path& path) {
+  return path.parent_path() == resolved("/proc/self/fd");
 }
 
 }  // namespace
@@ -55,29 +65,69 @@ std::string read_bytes(const std::string& path, std::size_t limit) {
   throw FileError("the file is larger than the limit of " + std::to_string(limit >> 20) + " MiB");
 }
 
-void write_atomically(const std::string& path, std::string_view bytes) {
+std::string link_target(const std::string& path) {
+  std::error_code error;
+  fs::path current = fs::absolute(path, error);
+  for (int links = 0; links < most_links; ++links) {
+    current = resolved(current.parent_path()) / current.filename();
+    const fs::path next = fs::read_symlink(current, error);
+    if (error || is_in_descriptor_table(current)) break;
+    current = current.parent_path() / next;
+  }
+  return current;
+}
+
+std::optional<int> descriptor_named_by(const std::string& path) {
+  const fs::path target = link_target(path);
+  if (!is_in_descriptor_table(target)) return std::nullopt;
+  const std::string name = target.filename();
+  int number = -1;
+  const char* end = std::from_chars(name.data(), name.data() + name.size(), number).ptr;
+  return *end == '\0' && number >= 0 ? std::optional(number) : std::nullopt;
+}
+
+Draft::Draft(std::string path, std::string_view bytes)
+    : path_(std::move(path)), target_(link_target(path_)) {
   struct stat old {};
-  const bool exists = stat(path.c_str(), &old) == 0;
+  const bool exists = stat(path_.c_str(), &old) == 0;
+  if (!exists && errno != ENOENT) fail("write", path_);
   if (exists && !S_ISREG(old.st_mode)) {
-    // A pipe or a device cannot be replaced, only written to.
-    const Descriptor stream(open(path.c_str(), O_WRONLY | O_APPEND));
-    if (stream.number() < 0 || !stream.write(bytes)) fail("write", path);
+    const Descriptor stream(open(path_.c_str(), O_WRONLY | O_APPEND));
+    if (stream.number() < 0 || !stream.write(bytes)) fail("write", path_);
     return;
   }
-  const std::string target = resolved(path);
-  const std::string draft =
-      target.substr(0, target.rfind('/') + 1) + ".polycert-" + std::to_string(getpid());
-  unlink(draft.c_str());
-  const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666));
-  if (file.number() < 0) fail("write", path);
-  if (exists) fchmod(file.number(), old.st_mode & 0777);
-  if (!file.write(bytes) || fsync(file.number()) != 0 ||
-      rename(draft.c_str(), target.c_str()) != 0) {
-    const int cause = errno;
-    unlink(draft.c_str());
-    errno = cause;
-    fail("write", path);
+  // Renaming would replace even a file that its owner has made read-only.
+  if (exists && access(path_.c_str(), W_OK) != 0) fail("write", path_);
+  const std::string stem =
+      target_.substr(0, target_.rfind('/')) + "/.polycert-" + std::to_string(getpid()) + "-";
+  Descriptor file;
+  for (int attempt = 0; file.number() < 0; ++attempt) {
+    draft_ = stem + std::to_string(attempt);
+    const int number = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666);
+    if (number < 0 && errno != EEXIST) fail("write", path_);
+    file = Descriptor(number);
   }
+  if (exists) fchmod(file.number(), old.st_mode & 0777);
+  if (!file.write(bytes) || fsync(file.number()) != 0) {
+    discard();
+    fail("write", path_);
+  }
+}
+
+void Draft::commit() {
+  if (!draft_.empty() && rename(draft_.c_str(), target_.c_str()) != 0) fail("write", path_);
+  draft_.clear();
+}
+
+void Draft::discard() {
+  const int cause = errno;
+  if (!draft_.empty()) unlink(draft_.c_str());
+  draft_.clear();
+  errno = cause;
+}
+
+void write_atomically(const std::string& path, std::string_view bytes) {
+  Draft(path, bytes).commit();
 }
 
 void write_standard_output(std::string_view bytes) {

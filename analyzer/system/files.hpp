@@ -1,6 +1,7 @@
 // Reading and writing whole files. Failures throw FileError.
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -33,6 +34,31 @@ class Descriptor {
 
 // "-" is standard input. A file of more than `limit` bytes is refused.
 std::string read_bytes(const std::string& path, std::size_t limit);
+
+// Where a write to `path` lands: an absolute path with no link in it, even if no file is there yet.
+std::string link_target(const std::string& path);
+// The descriptor that a path such as /dev/stderr or /dev/fd/3 stands for.
+std::optional<int> descriptor_named_by(const std::string& path);
+
+// A file's new contents, kept beside it until `commit`, so that a failure leaves the old ones.
+// A pipe or a device cannot be replaced, and is written at once.
+class Draft {
+ public:
+  Draft(std::string path, std::string_view bytes);
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft() { discard(); }
+
+  void commit();
+
+ private:
+  void discard();
+
+  std::string path_;
+  std::string target_;
+  std::string draft_;  // Empty if there is none.
+};
+
 // Readers see the old contents or the new, and a failure leaves the old.
 void write_atomically(const std::string& path, std::string_view bytes);
 void write_standard_output(std::string_view bytes);

@@ -1,4 +1,6 @@
 if(TARGET polycert-lower-c)
   polycert_test(c polycert_while)
-  add_dependencies(test_c verify polycert-lower-c)
+  add_dependencies(test_c verify certcheck polycert-lower-c)
+else()
+  polycert_skipped_test(c "libclang 19 is not installed")
 endif()

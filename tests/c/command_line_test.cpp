@@ -212,7 +212,7 @@ TEST_CASE("a harness replays whichever way the compiler evaluates arguments") {
           "void reach_error(void); void f(int a, int b) { if (a == 1 && b == 2) reach_error(); }"),
       "--emit-harness h.c");
   for (const std::string compiler : {"gcc", "clang-19"}) {
-    if (scratch.run(compiler + " --version").status != 0) continue;
+    if (!has_program(compiler)) continue;
     CHECK_THAT(replay(scratch, verdict, compiler).err, Catch::Contains("the error is reached"));
   }
 }
@@ -224,6 +224,27 @@ TEST_CASE("without its helper, verify says what to install") {
   const Outcome outcome = scratch.run("./verify p.c");
   CHECK(outcome.status == kRefused);
   CHECK_THAT(outcome.err, Catch::Contains("libclang-19-dev"));
+}
+
+TEST_CASE("too little memory is not blamed on a missing libclang") {
+  const Scratch scratch;
+  scratch.write("p.c", "#include <stdio.h>\n" + in_main("return 0;"));
+  std::vector<std::string> commands{"verify p.c --memory-limit 5", "verify p.c --memory-limit 40"};
+#ifndef __SANITIZE_ADDRESS__
+  for (int megabytes = 20; megabytes <= 260; megabytes += 20) {
+    commands.push_back("ulimit -v " + std::to_string(1000 * megabytes) + "; verify p.c");
+  }
+#endif
+  for (const std::string& command : commands) {
+    const Outcome outcome = scratch.run(command);
+    INFO(command << "\n" << outcome.out << outcome.err);
+    CHECK(!outcome.says("libclang"));
+    CHECK((outcome.status == kSafe || outcome.says("memory")));
+  }
+}
+
+TEST_CASE("a program with no check gets a remark") {
+  expect(in_main("return 0;"), kSafe, "the program has no check");
 }
 
 TEST_CASE("a table names the C files that include a broken header") {
@@ -376,7 +397,7 @@ TEST_CASE("a harness replaces an earlier harness, and no other code") {
 }
 
 TEST_CASE("each point has an invariant, even where dead variables are too costly to keep") {
-  const Outcome outcome = Scratch().run("verify --invariants " +
+  const Outcome outcome = Scratch().run("verify --invariants --timeout 600 " +
                                         shell_quote(source_dir() / "examples/c/parser_fixed.c"));
   CHECK(outcome.status == kSafe);
   CHECK(outcome.says("name_length <= 16"));

@@ -162,10 +162,7 @@ class Lowered {
 
 TEST_CASE("lowered programs print and fail as the sanitized ones do") {
   const Scratch scratch;
-  if (scratch.run("clang-19 --version").status != 0) {
-    WARN("clang-19 is not installed: skipped");
-    return;
-  }
+  if (!has_program("clang-19")) return;
   const char* asked = std::getenv("POLYCERT_C_SEEDS");
   const std::uint32_t seeds = asked == nullptr ? 2 : std::stoul(asked);
   std::map<std::string, int> endings;

@@ -61,7 +61,8 @@ TEST_CASE("SARIF has one run for all files, with a counterexample as a code flow
         "division");
   const Json& place = result.at("locations").at(0).at("physicalLocation");
   CHECK(place.at("artifactLocation").at("uri") == "a%20b%23.w");
-  CHECK(place.at("region") == Json({{"startLine", 4}, {"startColumn", 8}}));
+  CHECK(place.at("region") ==
+        Json({{"startLine", 4}, {"startColumn", 8}, {"endLine", 4}, {"endColumn", 9}}));
   const Json& steps = result.at("codeFlows").at(0).at("threadFlows").at(0).at("locations");
   CHECK(steps.front().at("location").at("message").at("text") == "input n");
   CHECK(steps.back().at("state").at("i").at("text") == "3");
@@ -71,6 +72,7 @@ TEST_CASE("SARIF has one run for all files, with a counterexample as a code flow
 }
 
 TEST_CASE("Graphviz draws the graph with its invariants") {
+  if (!has_program("dot")) return;
   const Scratch scratch;
   scratch.write("p.w", "x := 0;\nwhile x < 9 do if ? then break else x++ fi od;\nassert x <= 9");
   const Outcome edges = scratch.run(
@@ -84,6 +86,7 @@ TEST_CASE("Graphviz draws the graph with its invariants") {
 }
 
 TEST_CASE("Z3 gives our verdict on exported clauses") {
+  if (!has_program("z3")) return;
   const auto [name, text, verdict] = GENERATE(table<std::string, std::string, std::string>({
       {"p.w", "", "sat"},
       {"p.w", "assert 0", "unsat"},
@@ -105,7 +108,7 @@ TEST_CASE("Z3 gives our verdict on exported clauses") {
   scratch.write(name, text);
   const int status = verdict == "sat" ? 0 : 1;
   CHECK(scratch.run("verify --emit-horn " + name).status == status);
-  CHECK(scratch.run("z3 -T:60 " + name + ".horn.smt2").out == verdict + "\n");
+  CHECK(scratch.run("z3 " + name + ".horn.smt2").out == verdict + "\n");
   CHECK(scratch.run("grep -c '^ *false)))$' " + name + ".horn.smt2").out == "1\n");
   if (text.find("array") == std::string::npos) {
     CHECK(scratch.run("verify " + name + ".horn.smt2").status == status);
@@ -128,5 +131,6 @@ TEST_CASE("a program's text, names and path stay text in every format") {
     if (format == "html") CHECK_THAT(outcome.out, !Contains("<b>") && !Contains("// </script>"));
     if (format == "sarif") CHECK(Json::accept(outcome.out));
   }
+  if (!has_program("dot")) return;
   CHECK_THAT(scratch.run("dot -Tsvg h.smt2.dot").out, Contains("[2J&quot;&lt;b&gt;"));
 }

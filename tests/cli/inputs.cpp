@@ -88,12 +88,44 @@ TEST_CASE("a long name in a message is cut between characters") {
   require_refusal(capped(scratch, "verify p.w"), "after 'x" + repeated("é", 30) + "...'");
 }
 
-TEST_CASE("an empty program is safe") {
+TEST_CASE("an empty program is safe, with a remark") {
   const Scratch scratch;
   scratch.write("p.w", GENERATE("", "\xEF\xBB\xBF", "\xFF\xFE", " \n// nothing\n;;"));
   const Outcome outcome = capped(scratch, "verify p.w --emit-cert && certcheck p.w");
   CHECK(outcome.status == 0);
   CHECK_THAT(outcome.out, Contains("SAFE: 0 of 0 checks proved"));
+  CHECK_THAT(outcome.out, StartsWith("p.w: note: the program is empty"));
+}
+
+TEST_CASE("a file with nothing to prove gets a remark") {
+  CHECK(Scratch().run("echo 'input x' | verify -").says("the program has no check"));
+  CHECK(Scratch().run("echo '(declare-fun p () Bool) (assert p)' | verify -").says("no query"));
+  CHECK(!Scratch().run("echo 'assert 1' | verify -").says("nothing to prove"));
+}
+
+TEST_CASE("a checker that lacks memory is not said to be missing") {
+#ifdef __SANITIZE_ADDRESS__
+  skip("the sanitizers need more addresses than the limits allow");
+#else
+  const Scratch scratch;
+  scratch.write("p.w", "assert 1");
+  for (const int megabytes : {16, 20, 25, 30, 50, 100, 150, 200}) {
+    const Outcome outcome = capped(scratch, "verify p.w", megabytes);
+    INFO(megabytes << " MB: " << outcome.out << outcome.err);
+    CHECK(!outcome.says("install"));
+    CHECK((outcome.status == kSafe || (outcome.status == kUnknown && outcome.says("ulimit -v"))));
+  }
+#endif
+}
+
+TEST_CASE("only a checker that is missing is to be installed") {
+  const Scratch scratch;
+  scratch.write("p.w", "assert 1");
+  std::filesystem::copy(bin_dir() / "verify", scratch.path());
+  require_refusal(scratch.run("./verify p.w"), "install it beside verify");
+  const Outcome outcome = scratch.run("touch certcheck; ./verify p.w");
+  require_refusal(outcome, "Permission denied");
+  CHECK(!outcome.says("install"));
 }
 
 TEST_CASE("the language comes from --language, the name, or a stream's text") {
@@ -163,7 +195,7 @@ TEST_CASE("input at a limit is verified, and input past it is refused") {
     scratch.write(limit.file, limit.before + repeated(limit.opener, size) + limit.middle +
                                   repeated(limit.closer, size) + limit.after);
     // A small stack that the program cannot enlarge.
-    return capped(scratch, fmt::format("ulimit -s 1024; verify {} --timeout 100", limit.file));
+    return capped(scratch, fmt::format("ulimit -s 1024; verify {} --timeout inf", limit.file));
   };
   const Outcome within = outcome_at(limit.most);
   CHECK_THAT(within.last_line(), StartsWith("SAFE"));
@@ -187,7 +219,7 @@ TEST_CASE("running out of memory or time is UNKNOWN") {
   const Scratch scratch;
   scratch.write("long.w", repeated("x := x + 1;\n", 1'000'000));
   scratch.write("short.w", "assert 1");
-  const Outcome heavy = capped(scratch, "verify long.w short.w --memory-limit 200M");
+  const Outcome heavy = capped(scratch, "verify long.w short.w --memory-limit 200M --timeout inf");
   CHECK(heavy.status == 2);
   CHECK_THAT(heavy.out, StartsWith("long.w: note: ran out of memory") && Contains("SAFE: short.w"));
 

@@ -46,6 +46,12 @@ bool matches(std::string_view pattern, std::string_view text) {
 
 TEST_CASE("the commands that the manual shows print what it shows") {
   const std::string page = GENERATE("README.md", "docs/tutorial.md");
+  if (page != "README.md") {
+    if (!has_program("z3") || !has_program("dot")) return;
+    if (!std::filesystem::exists(bin_dir() / "polycert-lower-c")) {
+      return skip("the C front end is not built");
+    }
+  }
   const Scratch scratch;
   std::filesystem::copy(source_dir() / "examples", scratch.path() / "examples",
                         std::filesystem::copy_options::recursive);

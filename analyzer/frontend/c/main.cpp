@@ -44,7 +44,9 @@ std::optional<Options> read_options(const std::vector<std::string>& words) {
 Translation translate(const Options& options) {
   try {
     const Unit unit(options);
-    return Lowering(unit).translate();
+    Translation translation = Lowering(unit).translate();
+    translation.headers = unit.headers();
+    return translation;
   } catch (const Refusal& refusal) {
     return {refusal.message};
   } catch (const FileError& error) {

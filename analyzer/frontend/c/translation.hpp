@@ -9,6 +9,10 @@
 
 namespace polycert::c {
 
+// Raise it with any change that gives some C file another `.w` program: `verify --recheck` takes
+// a certificate of this version to fit a fresh lowering.
+constexpr unsigned lowering_version = 2;
+
 // One argument of one call.
 struct Argument {
   std::uint32_t call = 0;
@@ -40,6 +44,7 @@ struct Origin {
     check,           // Its check is the C program's check of this `kind`.
     assumed_check,   // The same, but the line before assumes that it holds.
     representation,  // It keeps a value in its type, and decides nothing about the C run.
+    probe,           // An `assert true`, to learn whether the test of a C assertion is reached.
   };
   Position at;
   Role role = Role::statement;
@@ -47,8 +52,9 @@ struct Origin {
   bool is_annotation = false;
   std::optional<Input> input;
   std::vector<std::string> functions;  // Those that are running, outermost first.
+  Position probed;                     // Of a probe: that assertion.
 
-  void fields(auto& wire) { wire(at, role, kind, is_annotation, input, functions); }
+  void fields(auto& wire) { wire(at, role, kind, is_annotation, input, functions, probed); }
 };
 
 struct Variable {
@@ -90,6 +96,15 @@ struct Message {
   void fields(auto& wire) { wire(file, at, text); }
 };
 
+// A file that was included, as it was read.
+struct Header {
+  std::string path;
+  std::string bytes;
+  bool is_system = false;
+
+  void fields(auto& wire) { wire(path, bytes, is_system); }
+};
+
 struct Translation {
   std::optional<Message> refusal;  // If set, nothing else is.
   std::string text;
@@ -100,10 +115,11 @@ struct Translation {
   Symbol entry;
   bool entry_is_static = false;
   std::vector<Symbol> entry_parameters;
+  std::vector<Header> headers;
 
   void fields(auto& wire) {
     wire(refusal, text, origins, variables, notes, undefined, entry, entry_is_static,
-         entry_parameters);
+         entry_parameters, headers);
   }
 };
 

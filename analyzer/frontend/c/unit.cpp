@@ -66,6 +66,7 @@ Unit::Unit(Options options)
                            "\n\n#ifdef NDEBUG\nextern int " + ndebug_witness + ";\n#endif\n";
   texts_.emplace(options_.path, AnnotatedText(text, {}));
   parse();
+  keep_headers();
   if (rewrite_annotations()) parse();
   refuse_errors();
   index_declarations();
@@ -88,12 +89,30 @@ void Unit::parse() {
   if (!unit_) throw Refusal{{options_.path, {}, "libclang could not read this file"}};
 }
 
-bool Unit::rewrite_annotations() {
+std::vector<CXFile> Unit::included_files() const {
   std::vector<CXFile> files;
   const auto collect = [](CXFile file, CXSourceLocation*, unsigned, CXClientData into) {
     static_cast<std::vector<CXFile>*>(into)->push_back(file);
   };
   clang_getInclusions(unit(), collect, &files);
+  return files;
+}
+
+void Unit::keep_headers() {
+  std::set<std::string> seen{options_.path, stubs_header};
+  for (CXFile file : included_files()) {
+    std::string path = take(clang_getFileName(file));
+    if (!seen.insert(path).second) continue;
+    std::size_t size = 0;
+    const char* bytes = clang_getFileContents(unit(), file, &size);
+    const CXSourceLocation start = clang_getLocationForOffset(unit(), file, 0);
+    headers_.push_back(
+        {std::move(path), std::string(bytes, size), clang_Location_isInSystemHeader(start) != 0});
+  }
+}
+
+bool Unit::rewrite_annotations() {
+  const std::vector<CXFile> files = included_files();
   bool has_changed = false;
   for (CXFile file : files) {
     if (clang_Location_isInSystemHeader(clang_getLocationForOffset(unit(), file, 0)) != 0) continue;

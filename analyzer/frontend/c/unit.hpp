@@ -29,6 +29,8 @@ class Unit {
 
   const Options& options() const { return options_; }
   const std::vector<Node>& declarations() const { return declarations_; }
+  // Each once, in the order of inclusion.
+  const std::vector<Header>& headers() const { return headers_; }
   // The declaration of a static or global variable that says most about it.
   Node defining(const Node& variable) const;
   bool defines_ndebug() const;
@@ -50,6 +52,8 @@ class Unit {
 
   CXTranslationUnit unit() const { return static_cast<CXTranslationUnit>(unit_.get()); }
   void parse();
+  std::vector<CXFile> included_files() const;
+  void keep_headers();
   bool rewrite_annotations();
   void refuse_errors() const;
   void index_declarations();
@@ -65,6 +69,7 @@ class Unit {
   Owner unit_;
   std::map<std::string, AnnotatedText> texts_;  // The user's files, by path.
   mutable std::map<CXFile, std::vector<Token>> tokens_;
+  std::vector<Header> headers_;
   std::vector<Node> declarations_;
   NodeMap<Node> globals_;
   std::set<std::string> assertion_macros_;

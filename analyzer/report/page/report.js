@@ -194,7 +194,11 @@ function showHeader(report) {
   byId("summary").textContent = report.summary;
   const item = (style) => ({ line, column, message }) =>
     element("li", { class: style }, line ? `${line}:${column}: ${message}` : message);
-  setChildren("messages", [...report.errors.map(item("error")), ...report.notes.map(item("note"))]);
+  setChildren("messages", [
+    ...report.errors.map(item("error")),
+    ...report.warnings.map(item("warning")),
+    ...report.notes.map(item("note")),
+  ]);
   byId("timings").textContent = [...report.timings, { stage: "in all", seconds: report.seconds }]
     .map(({ stage, seconds }) => `${stage} ${seconds.toFixed(3)} s`).join(" · ");
 }
