@@ -13,9 +13,9 @@ namespace {
 constexpr int attempts = 6;
 constexpr std::size_t most_bits = 140;
 
-// What the states show of one form.
-struct Seen {
-  Seen(const std::vector<Valuation>& states, const LinearForm& form) {
+// The values that one linear form takes in the states.
+struct ObservedValues {
+  ObservedValues(const std::vector<Valuation>& states, const LinearForm& form) {
     for (const Valuation& state : states) {
       const auto value =
           evaluate<Interval>(form, [&](Var var) { return Interval::point(state[var]); });
@@ -38,14 +38,16 @@ LinearForm random_form(const std::vector<Var>& vars, Dice& dice) {
   return form;
 }
 
-// Of a few forms, the one whose values lie closest together: a law, more likely than chance.
+// Of a few random forms, takes the one with the narrowest range, which is the likeliest invariant.
 Expr fitted_atom(const std::vector<Valuation>& states, const std::vector<Var>& vars, Dice& dice) {
-  const auto width = [](const Seen& seen) { return *seen.range.upper - *seen.range.lower; };
+  const auto width = [](const ObservedValues& seen) {
+    return *seen.range.upper - *seen.range.lower;
+  };
   LinearForm form = LinearForm::variable(dice.pick(vars));
-  Seen seen(states, form);
+  ObservedValues seen(states, form);
   for (int attempt = dice.below(attempts); attempt > 0; --attempt) {
     const LinearForm other = random_form(vars, dice);
-    const Seen candidate(states, other);
+    const ObservedValues candidate(states, other);
     if (other.is_constant() || width(candidate) >= width(seen)) continue;
     form = other;
     seen = candidate;
@@ -79,8 +81,8 @@ Expr fitted_condition(const std::vector<Valuation>& states, const std::vector<Va
 }
 
 std::string with_fitted_assertions(const std::string& source, Dice& dice) {
-  const Specimen specimen(source);
-  const w::Program& program = specimen.program;
+  const TestProgram test_program(source);
+  const w::Program& program = test_program.program;
   std::vector<Var> scalars;
   for (Var var = 0; var < program.names.size(); ++var) {
     if (!program.names[var].is_array) scalars.push_back(var);
@@ -88,10 +90,10 @@ std::string with_fitted_assertions(const std::string& source, Dice& dice) {
   std::string text = source;
   for (Node node = program.statements.size(); node-- > 0;) {
     const w::Statement& statement = program.statements[node];
-    if (specimen.states[node].empty() || program.text_of(statement) != placeholder) continue;
-    const Expr condition = fitted_condition(specimen.states[node], scalars, dice);
+    if (test_program.states[node].empty() || program.text_of(statement) != placeholder) continue;
+    const Expr condition = fitted_condition(test_program.states[node], scalars, dice);
     text.replace(statement.begin, statement.end - statement.begin,
-                 "assert " + to_infix(condition, vocabulary_of(specimen.graph).names));
+                 "assert " + to_infix(condition, vocabulary_of(test_program.graph).names));
   }
   return text;
 }

@@ -1,8 +1,10 @@
-// Assertions that fit what runs have shown. A random one fails at once; these are true and hard to
-// prove, or false on few runs, which is what takes an analysis to its later stages.
+// Assertions inferred from the states of concrete runs. A random assertion usually fails at once.
+// These are true and hard to prove, or false on few runs, so they exercise the later stages. The
+// method is that of Ernst, Cockrell, Griswold and Notkin, "Dynamically Discovering Likely Program
+// Invariants to Support Program Evolution" (2001).
 #pragma once
 
-#include "analyzer/audit/specimen.hpp"
+#include "analyzer/audit/test_program.hpp"
 #include "analyzer/numeric/dice.hpp"
 
 namespace polycert::audit {

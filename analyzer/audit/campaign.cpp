@@ -24,36 +24,36 @@ constexpr std::size_t most_shrunk = 5;
 constexpr std::uint64_t files_between_reports = 1000;
 
 struct Fault {
-  std::string trial;
+  std::string property;
   Event event;
 
-  std::string title() const { return trial + ": " + event.text; }
+  std::string title() const { return property + ": " + event.text; }
 };
 
-struct Examined {
+struct FileResult {
   std::string source;
   std::vector<std::string> tallies;
   std::vector<Fault> faults;
 };
 
-Examined read_events(const IsolatedResult& result) {
-  Examined examined;
-  std::string trial = "front end";
+FileResult read_events(const IsolatedResult& result) {
+  FileResult file_result;
+  std::string property = "front end";
   for (const std::string& message : result.messages) {
     Event event = Wire::decode<Event>(message);
     switch (event.kind) {
-      case Event::Kind::source: examined.source = event.text; break;
-      case Event::Kind::trial: trial = event.text; break;
-      case Event::Kind::tally: examined.tallies.push_back(event.text); break;
-      case Event::Kind::fault: examined.faults.push_back({trial, std::move(event)}); break;
+      case Event::Kind::source: file_result.source = event.text; break;
+      case Event::Kind::property: property = event.text; break;
+      case Event::Kind::tally: file_result.tallies.push_back(event.text); break;
+      case Event::Kind::fault: file_result.faults.push_back({property, std::move(event)}); break;
     }
   }
   if (result.end != IsolatedResult::End::finished) {
     const char* kind = result.end == IsolatedResult::End::timed_out ? "a hang" : "a crash";
-    examined.faults.push_back(
-        {trial, {Event::Kind::fault, kind, result.diagnostics, Grade::undecided}});
+    file_result.faults.push_back(
+        {property, {Event::Kind::fault, kind, result.diagnostics, Grade::undecided}});
   }
-  return examined;
+  return file_result;
 }
 
 const char* noun_of(const Campaign& campaign) {
@@ -68,7 +68,7 @@ class Runner {
     const std::uint64_t count = campaign_.given ? 1 : campaign_.count;
     std::uint64_t done = 0;
     run_pool({count, campaign_.jobs, campaign_.seconds,
-              [&](std::size_t task, const Send& send) { examine(campaign_.first + task, send); },
+              [&](std::size_t task, const Send& send) { test_file(campaign_.first + task, send); },
               [&](std::size_t task, const IsolatedResult& result) {
                 take(campaign_.first + task, read_events(result));
                 if (++done % files_between_reports == 0 && done < count) {
@@ -83,22 +83,22 @@ class Runner {
  private:
   bool is_horn() const { return campaign_.language == Language::horn; }
 
-  void try_source(const std::string& source, Bench::Choice choice, const Send& send) const {
-    const auto tell = [&](const Event& event) { send(Wire::encode(event)); };
-    tell({Event::Kind::source, source});
-    Bench bench(std::move(choice), tell);
-    campaign_.trials(source, bench);
+  void try_source(const std::string& source, Recorder::Filter filter, const Send& send) const {
+    const auto emit = [&](const Event& event) { send(Wire::encode(event)); };
+    emit({Event::Kind::source, source});
+    Recorder recorder(std::move(filter), emit);
+    campaign_.properties(source, recorder);
   }
 
-  void examine(std::uint64_t number, const Send& send) const {
+  void test_file(std::uint64_t number, const Send& send) const {
     Dice dice(campaign_.seed, number);
     const std::string source = campaign_.given ? *campaign_.given
                                : is_horn()     ? generate_clauses(dice)
                                                : generate_program(dice);
-    const auto choice = [&](const std::string&, unsigned one_in) {
+    const auto filter = [&](const std::string&, unsigned one_in) {
       return campaign_.is_thorough || campaign_.given || dice.one_in(one_in);
     };
-    try_source(source, choice, send);
+    try_source(source, filter, send);
   }
 
   bool is_well_formed(const std::string& source) const {
@@ -111,15 +111,17 @@ class Runner {
     }
   }
 
-  // Keeps `fault` up to date with the text.
+  // Updates `fault` to describe the shrunk text.
   std::string shrunk(const std::string& source, Fault& fault) const {
     const Deadline deadline = Deadline::after(seconds_to_shrink);
     const auto still_fails = [&](const std::string& candidate) {
-      const auto choice = [&](const std::string& trial, unsigned) { return trial == fault.trial; };
-      const Examined examined = read_events(
-          run_isolated([&](const Send& send) { try_source(candidate, choice, send); }, deadline));
-      const auto same = std::ranges::find(examined.faults, fault.title(), &Fault::title);
-      if (same == examined.faults.end() || deadline.has_passed()) return false;
+      const auto filter = [&](const std::string& property, unsigned) {
+        return property == fault.property;
+      };
+      const FileResult file_result = read_events(
+          run_isolated([&](const Send& send) { try_source(candidate, filter, send); }, deadline));
+      const auto same = std::ranges::find(file_result.faults, fault.title(), &Fault::title);
+      if (same == file_result.faults.end() || deadline.has_passed()) return false;
       fault = *same;
       return true;
     };
@@ -141,23 +143,23 @@ class Runner {
            fmt::format("\n    repeat it:    {} --replay {}", campaign_.command, shell_word(path));
   }
 
-  void take(std::uint64_t number, Examined examined) {
-    for (const std::string& label : examined.tallies) ++tallies_[label];
+  void take(std::uint64_t number, FileResult file_result) {
+    for (const std::string& label : file_result.tallies) ++tallies_[label];
     if (campaign_.given) {
-      for (const Fault& fault : examined.faults) {
+      for (const Fault& fault : file_result.faults) {
         log_.add(fault.event.grade, fault.title() + "\n    " + fault.event.detail);
       }
       return;
     }
-    if (examined.faults.empty()) return;
-    // One cause shows in many trials.
-    Fault& fault = *std::ranges::max_element(examined.faults, {},
+    if (file_result.faults.empty()) return;
+    // One bug often breaks several properties, so only the gravest fault is reported.
+    Fault& fault = *std::ranges::max_element(file_result.faults, {},
                                              [](const Fault& f) { return f.event.grade; });
     ++tallies_["FAULT " + fault.title()];
     std::string text = fmt::format("{} {}: {}", noun_of(campaign_), number, fault.title());
     if (seen_.insert(fault.title()).second) {
       const std::string small =
-          seen_.size() <= most_shrunk ? shrunk(examined.source, fault) : examined.source;
+          seen_.size() <= most_shrunk ? shrunk(file_result.source, fault) : file_result.source;
       text +=
           "\n    " + fault.event.detail + saved(number, small) +
           fmt::format("\n    the original: {}{} --seed {} --first {} --count 1", campaign_.command,

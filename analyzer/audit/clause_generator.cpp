@@ -14,7 +14,7 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-// A braced list is evaluated in order, which keeps the dice in order too.
+// A braced list is evaluated in order, so every compiler draws the same random numbers.
 std::string list(const Words& words) { return fmt::format("({})", fmt::join(words, " ")); }
 
 class Generator {
@@ -87,7 +87,7 @@ class Generator {
     return name;
   }
 
-  // Says what one argument of the head is.
+  // A constraint that defines one argument of the head.
   std::string definition(const std::string& name, bool is_boolean, const std::string& previous) {
     if (is_boolean)
       return list({"=", name, integers_.empty() ? dice_.pick({"true", "false"}) : condition(1)});

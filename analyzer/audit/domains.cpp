@@ -48,11 +48,11 @@ std::vector<Row> rows_for(const std::vector<IntegerModel>& models) {
   return rows;
 }
 
-// One version of a row's operator, on all its operands.
-class Examination {
+// Audits one operator under one integer model, on all its operands.
+class OperatorAudit {
  public:
-  Examination(Oracle& oracle, const AuditedDomain& domain, const IntegerModel& model,
-              const Operator& op, Dice& dice, Row& row)
+  OperatorAudit(Oracle& oracle, const AuditedDomain& domain, const IntegerModel& model,
+                const Operator& op, Dice& dice, Row& row)
       : oracle_(oracle),
         model_(model),
         op_(op),
@@ -66,14 +66,14 @@ class Examination {
     }
   }
 
-  // Every choice of a shape for each of the first `arity` variables, or for each of two values.
-  void enumerate(const std::vector<Shape>& shapes, int arity) {
+  // Every choice of a value set for each of the first `arity` variables, or for each of two values.
+  void enumerate(const std::vector<ValueSet>& value_sets, int arity) {
     Sampler sampler(dice_, model_.word);
     std::vector<State> states{in_word_};
     for (Var var = 0; var < static_cast<Var>(std::abs(arity)); ++var) {
       std::vector<State> refined;
-      for (const Shape& shape : shapes) {
-        const State element = abstraction_of(top_, var, shape);
+      for (const ValueSet& value_set : value_sets) {
+        const State element = abstraction_of(top_, var, value_set);
         for (const State& state : states) refined.emplace_back(state).meet(element);
       }
       states = std::move(refined);
@@ -97,7 +97,7 @@ class Examination {
   }
 
  private:
-  std::string account(const Use& use) const {
+  std::string account(const OperatorInstance& use) const {
     std::string text = fmt::format("\n      {}, under {}", use.text, model_.name());
     for (const State& operand : use.operands) text += "\n      given   " + shown(operand);
     return text + "\n      gives   " +
@@ -107,7 +107,7 @@ class Examination {
   void judge(const Operands& operands) {
     if (!row_.fault.empty()) return;
     ++row_.cases;
-    Use use = op_.use(operands);
+    OperatorInstance use = op_.use(operands);
     use.step.possible = use.step.possible && universe_;
     std::vector<Expr> wanted = as_expressions(variables);
     if (use.step.target) wanted.push_back(use.step.value);
@@ -126,23 +126,22 @@ class Examination {
     }
   }
 
-  void judge_order(const Use& use) {
+  void judge_order(const OperatorInstance& use) {
     const auto& [larger, smaller] = std::tie(use.operands[0], use.operands[1]);
     if (larger.includes(smaller)) return;
-    const Witness outside =
-        oracle_.find(smaller.formula() && !larger.formula(), {}, Patience::brief);
+    const Witness outside = oracle_.find(smaller.formula() && !larger.formula(), {}, Effort::brief);
     row_.open_precision += outside.answer == Answer::unknown;
     if (outside.is_impossible())
       row_.loss =
           "\n      " + shown(larger) + " includes " + shown(smaller) + ", but does not say so";
   }
 
-  void judge_value(const Use& use) {
+  void judge_value(const OperatorInstance& use) {
     PrecisionQuestion question{use.step, in_word_, *use.result, variables, universe_};
     if (op_.best == Operator::Best::by_form) question.universe.reset();
     if (use.step.target)
       question.step.possible = use.step.possible && model_.in_word(use.step.value);
-    const Precision precision = judge_precision(oracle_, question);
+    const Precision precision = find_better_value(oracle_, question);
     row_.open_precision += !precision.is_decided;
     if (precision.better) row_.loss = account(use) + "\n      better  " + shown(*precision.better);
   }
@@ -191,14 +190,14 @@ void audit_domain(const AuditedDomain& domain, const DomainAudit& audit, const D
                                                "completely; a row marked (all) is a proof",
                                                lattice->size())
                                  : ": sampled on boundary and random elements, which is no proof"));
-  const std::vector<Shape> boundary = boundary_elements(top);
+  const std::vector<ValueSet> boundary = boundary_elements(top);
   std::uint64_t stream = 0;
   for (Row& row : rows_for(audit.models)) {
     Dice dice(audit.seed, stream++);
     if (row.op().name.find(audit.only) == std::string::npos) continue;
     row.is_complete = lattice && row.op().arity != Operator::sampled;
     for (const auto& [model, op] : row.versions) {
-      Examination examination(oracle, domain, *model, op, dice, row);
+      OperatorAudit examination(oracle, domain, *model, op, dice, row);
       if (row.is_complete) {
         examination.enumerate(*lattice, op.arity);
         continue;

@@ -1,4 +1,7 @@
-// `verify audit domains`: whether each operator of a domain is sound, and whether it is the best.
+// `verify audit domains`: asks Z3 whether each operator of a domain is sound, and whether it is the
+// best. It tries every element of a finite lattice, and boundary and random elements of any other.
+// "Sound" and "best" are as in Cousot and Cousot, "Systematic Design of Program Analysis
+// Frameworks" (1979).
 #pragma once
 
 #include "analyzer/audit/integer_model.hpp"

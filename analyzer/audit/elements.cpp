@@ -10,18 +10,18 @@ namespace {
 
 constexpr std::size_t most_elements = 16;
 
-// Shapes whose elements differ.
+// Value sets whose elements differ.
 class Distinct {
  public:
   explicit Distinct(const State& top) : top_(top) {}
 
-  void add(Shape shape) {
-    const State element = abstraction_of(top_, var_a, shape);
+  void add(ValueSet value_set) {
+    const State element = abstraction_of(top_, var_a, value_set);
     for (const State& known : elements_) {
       if (known.includes(element) && element.includes(known)) return;
     }
     elements_.push_back(element);
-    shapes.push_back(std::move(shape));
+    value_sets.push_back(std::move(value_set));
   }
 
   Expr formula() const {
@@ -30,7 +30,7 @@ class Distinct {
     return any;
   }
 
-  std::vector<Shape> shapes;
+  std::vector<ValueSet> value_sets;
 
  private:
   const State& top_;
@@ -39,10 +39,10 @@ class Distinct {
 
 }  // namespace
 
-State abstraction_of(const State& top, Var var, const Shape& shape) {
+State abstraction_of(const State& top, Var var, const ValueSet& value_set) {
   State sum = top;
   sum.make_bottom();
-  for (const auto& [range, members] : shape) {
+  for (const auto& [range, members] : value_set) {
     State part = top;
     part.constrain(confining(LinearForm::variable(var), range, members));
     sum.join(part);
@@ -50,30 +50,30 @@ State abstraction_of(const State& top, Var var, const Shape& shape) {
   return sum;
 }
 
-std::optional<std::vector<Shape>> all_elements(const State& top, Oracle& oracle) {
+std::optional<std::vector<ValueSet>> all_elements(const State& top, Oracle& oracle) {
   Distinct atoms(top);
   Dice dice;
-  for (std::int64_t i = -40; i <= 40 && atoms.shapes.size() <= most_elements; ++i) {
+  for (std::int64_t i = -40; i <= 40 && atoms.value_sets.size() <= most_elements; ++i) {
     atoms.add({{Interval::point(i), {}}});
     atoms.add({{Interval::point(boundary_number(dice)), {}}});
   }
-  if (atoms.shapes.size() > most_elements || !oracle.find(!atoms.formula()).is_impossible()) {
+  if (atoms.value_sets.size() > most_elements || !oracle.find(!atoms.formula()).is_impossible()) {
     return std::nullopt;
   }
   Distinct elements(top);
   elements.add({});
-  for (std::size_t next = 0; next < elements.shapes.size(); ++next) {
-    for (const Shape& atom : atoms.shapes) {
-      Shape larger = elements.shapes[next];
+  for (std::size_t next = 0; next < elements.value_sets.size(); ++next) {
+    for (const ValueSet& atom : atoms.value_sets) {
+      ValueSet larger = elements.value_sets[next];
       larger.push_back(atom[0]);
       elements.add(std::move(larger));
     }
-    if (elements.shapes.size() > most_elements) return std::nullopt;
+    if (elements.value_sets.size() > most_elements) return std::nullopt;
   }
-  return elements.shapes;
+  return elements.value_sets;
 }
 
-std::vector<Shape> boundary_elements(const State& top) {
+std::vector<ValueSet> boundary_elements(const State& top) {
   Distinct elements(top);
   elements.add({});
   for (const Interval& range :
@@ -82,7 +82,7 @@ std::vector<Shape> boundary_elements(const State& top) {
   }
   elements.add({{{}, {0, 2}}});
   elements.add({{{}, {1, 3}}});
-  return elements.shapes;
+  return elements.value_sets;
 }
 
 Sampler::Sampler(Dice& dice, const Interval& word) : dice_(dice), word_(word) {

@@ -9,17 +9,17 @@
 namespace polycert::audit {
 
 // A set of values of one variable: the union of these parts.
-using Shape = std::vector<std::pair<Interval, Residue>>;
+using ValueSet = std::vector<std::pair<Interval, Residue>>;
 
-// The least value of the domain in which `var` has this shape.
-State abstraction_of(const State& top, Var var, const Shape& shape);
+// The least value of the domain in which `var` has this value set.
+State abstraction_of(const State& top, Var var, const ValueSet& value_set);
 
-// A shape for each element of a small lattice of one variable; nothing for any other domain. Z3
+// A value set for each element of a small lattice of one variable; nothing for any other domain. Z3
 // proves that the atoms cover the integers, and every element is a join of atoms.
-std::optional<std::vector<Shape>> all_elements(const State& top, Oracle& oracle);
+std::optional<std::vector<ValueSet>> all_elements(const State& top, Oracle& oracle);
 
 // Empty, whole, single and one-sided sets around zero, each with an element of its own.
-std::vector<Shape> boundary_elements(const State& top);
+std::vector<ValueSet> boundary_elements(const State& top);
 
 // Random conjunctions of bounds, relations and congruences. All hold at one point, the centre, so
 // that they are seldom empty and often overlap.

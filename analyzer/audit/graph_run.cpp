@@ -27,7 +27,7 @@ class Store {
       : values(graph.variables.size()) {
     for (std::size_t i = 0; i < run.result.inputs.size(); ++i) {
       const w::Term& term = program.terms[run.sites[i]];
-      // The interpreter takes a variable's first value when it is read; the graph has it all along.
+      // The interpreter takes an initial value at its first read; the graph needs it at the start.
       if (term.kind == w::Term::Kind::scalar) {
         values[term.name] = run.result.inputs[i];
       } else {

@@ -1,5 +1,5 @@
-// A run of the interpreter, done again on the graph. The two share only the parser, so they show
-// each other's faults.
+// Differential testing of the lowering: it repeats a run of the interpreter on the graph, and
+// compares the two. They share only the parser.
 #pragma once
 
 #include "analyzer/frontend/while/interpreter.hpp"

@@ -6,7 +6,7 @@ namespace polycert::audit {
 
 namespace {
 
-// For the work to notice its deadline and say how far it got.
+// Time for the child to notice its deadline and report how far it got.
 constexpr double seconds_of_grace = 0.5;
 
 }  // namespace

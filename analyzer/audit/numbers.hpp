@@ -1,4 +1,4 @@
-// Numbers that find faults.
+// Boundary values, where overflow and rounding faults show.
 #pragma once
 
 #include <algorithm>

@@ -15,9 +15,10 @@ namespace polycert::audit {
 namespace {
 
 using Best = Operator::Best;
-using Maker = std::function<Use(const Operands&)>;
+using Maker = std::function<OperatorInstance(const Operands&)>;
 
-Use giving(std::string text, std::vector<State> operands, Transition step, const State& result) {
+OperatorInstance giving(std::string text, std::vector<State> operands, Transition step,
+                        const State& result) {
   return {std::move(text), std::move(operands), std::move(step), result.formula(), result};
 }
 
@@ -28,21 +29,21 @@ class Statement {
       : text_(std::move(text)),
         graph_(w::lower(w::parse(model.options + "\na := ?; b := ?; r := ?; " + text_))) {
     if (text_.starts_with("assume ")) {
-      meaning_ = model.test(text_.substr(text_.find(' ')));
+      semantics_ = model.test(text_.substr(text_.find(' ')));
     } else {
-      meaning_ = model.assignment(text_.substr(text_.find('=') + 1));
-      meaning_.target = text_[0] == 'a' ? var_a : var_r;
+      semantics_ = model.assignment(text_.substr(text_.find('=') + 1));
+      semantics_.target = text_[0] == 'a' ? var_a : var_r;
     }
     for (Var var = var_r + 1; var < graph_.variables.size(); ++var) flags_.push_back(var);
   }
 
-  Use operator()(const Operands& operands) const {
+  OperatorInstance operator()(const Operands& operands) const {
     State state = operands.first;
     for (const Command& command : graph_.commands) {
       if (command.statement == inputs) apply(graph_, command, state);
     }
     state.forget(flags_);
-    Transition step = meaning_;
+    Transition step = semantics_;
     step.possible = operands.first.formula() && step.possible;
     return giving(text_, {operands.first}, std::move(step), state);
   }
@@ -52,7 +53,7 @@ class Statement {
 
   std::string text_;
   Graph graph_;
-  Transition meaning_;
+  Transition semantics_;
   std::vector<Var> flags_;
 };
 
@@ -94,17 +95,17 @@ Maker euclidean(Op op, const std::string& text, bool is_forward) {
 
 // The backward analysis's transformer, of `a := expression`.
 Maker preimage(const IntegerModel& model, const std::string& expression) {
-  Transition meaning = model.assignment(expression);
-  meaning.target = var_a;
+  Transition semantics = model.assignment(expression);
+  semantics.target = var_a;
   return [=](const Operands& operands) {
     State state = operands.first;
-    apply_backward({Command::Kind::assign, Expr::variable(var_a), meaning.value}, state);
+    apply_backward({Command::Kind::assign, Expr::variable(var_a), semantics.value}, state);
     return giving("before a := " + expression, {operands.first},
-                  {meaning.possible && meaning.after(operands.first.formula())}, state);
+                  {semantics.possible && semantics.after(operands.first.formula())}, state);
   };
 }
 
-// `a` plays the flag that says whether a variable has been written.
+// `a` stands for the flag that says whether a variable has been written.
 Maker written_flag(bool is_test, bool value) {
   return [=](const Operands& operands) {
     const Expr flag = Expr::variable(var_a);
@@ -122,27 +123,27 @@ Maker written_flag(bool is_test, bool value) {
   };
 }
 
-Use join(const Operands& in) {
+OperatorInstance join(const Operands& in) {
   State state = in.first;
   state.join(in.second);
   return giving("join", {in.first, in.second}, {in.first.formula() || in.second.formula()}, state);
 }
 
-Use meet(const Operands& in) {
+OperatorInstance meet(const Operands& in) {
   State state = in.first;
   state.meet(in.second);
   return giving("meet", {in.first, in.second}, {in.first.formula() && in.second.formula()}, state);
 }
 
-// The descending iterations rest on this.
-Use exact_meet(const Operands& in) {
-  Use use = meet(in);
+// The descending iterations are sound only if this holds.
+OperatorInstance exact_meet(const Operands& in) {
+  OperatorInstance use = meet(in);
   std::swap(use.step.possible, use.claim);
   use.result.reset();
   return use;
 }
 
-Use widen(const Operands& in) {
+OperatorInstance widen(const Operands& in) {
   State larger = in.first;
   larger.join(in.second);
   State state = in.first;
@@ -151,7 +152,7 @@ Use widen(const Operands& in) {
   return giving("widening", {in.first, larger}, {in.first.formula() || larger.formula()}, state);
 }
 
-Use reduce(const Operands& in) {
+OperatorInstance reduce(const Operands& in) {
   State both = in.first;
   both.meet(in.second);
   State state = both;
@@ -159,7 +160,7 @@ Use reduce(const Operands& in) {
   return giving("reduction", {both}, {both.formula()}, state);
 }
 
-Use include(const Operands& in) {
+OperatorInstance include(const Operands& in) {
   // Two random values are seldom comparable.
   State smaller = in.second;
   if (in.dice.one_in(2) && variables_of(smaller.formula()).size() > 1) smaller.meet(in.first);
@@ -167,15 +168,15 @@ Use include(const Operands& in) {
   return {"inclusion", {in.first, smaller}, {smaller.formula()}, claim};
 }
 
-Use forget(const Operands& in) {
+OperatorInstance forget(const Operands& in) {
   State state = in.first;
   state.forget({&var_a, 1});
   return giving("a := ?", {in.first}, {in.first.formula(), var_a, Expr::variable(var_r + 1)},
                 state);
 }
 
-// What the parts of a product tell each other.
-Use tell(const Operands& in) {
+// The facts and bounds that the parts of a reduced product exchange.
+OperatorInstance emit(const Operands& in) {
   Facts facts = in.first.facts();
   const LinearForm a = LinearForm::variable(var_a);
   for (const LinearForm& form : {a, a * 2 - LinearForm::variable(var_b) + 1}) {
@@ -184,7 +185,7 @@ Use tell(const Operands& in) {
   return {"facts, bounds and residues", {in.first}, {in.first.formula()}, to_expr(facts)};
 }
 
-Use learn(const Operands& in) {
+OperatorInstance learn(const Operands& in) {
   const Facts facts = in.sampler.facts();
   State state = in.first;
   state.constrain(facts);
@@ -257,7 +258,7 @@ class Catalog {
     add("lattice", "widening", Operator::two_values, widen, Best::undefined);
     add("lattice", "reduction", Operator::two_values, reduce, Best::by_form);
     add("lattice", "inclusion", Operator::two_values, include, Best::by_order);
-    add("lattice", "facts and bounds", 2, tell, Best::undefined);
+    add("lattice", "facts and bounds", 2, emit, Best::undefined);
     add("lattice", "constrain", Operator::sampled, learn);
   }
 

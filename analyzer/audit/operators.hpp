@@ -1,4 +1,4 @@
-// The operators of a domain, each with its exact meaning.
+// The operators of a domain, each with its exact semantics.
 #pragma once
 
 #include "analyzer/audit/elements.hpp"
@@ -6,7 +6,7 @@
 namespace polycert::audit {
 
 // One use of an operator. It is sound if every state that `step` reaches satisfies `claim`.
-struct Use {
+struct OperatorInstance {
   std::string text;
   std::vector<State> operands;
   Transition step;
@@ -37,7 +37,7 @@ struct Operator {
   int arity = sampled;
   Best best = Best::by_set;
   std::optional<Expr> relation;  // The value that r should be near.
-  std::function<Use(const Operands&)> use;
+  std::function<OperatorInstance(const Operands&)> use;
 };
 
 // A statement goes through the front end and the engine's transformer, checks and all. With

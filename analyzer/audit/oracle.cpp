@@ -1,6 +1,6 @@
 #include "analyzer/audit/oracle.hpp"
 
-#include "analyzer/audit/linearization.hpp"
+#include "analyzer/audit/incremental_linearization.hpp"
 #include "analyzer/ir/clauses.hpp"
 #include "analyzer/ir/evaluate.hpp"
 
@@ -9,8 +9,8 @@ namespace polycert::audit {
 namespace {
 
 constexpr double seconds_of_first_try = 0.1;
-constexpr double seconds_of_patience = 10;
-constexpr int most_lessons = 60;
+constexpr double seconds_of_full_effort = 10;
+constexpr int most_refinements = 60;
 
 // `roots` is the formula, then the wanted expressions.
 Witness read_model(Solver& solver, const std::vector<Expr>& roots) {
@@ -43,7 +43,7 @@ std::optional<Witness> find_small(const std::vector<Expr>& roots, const std::vec
 
 }  // namespace
 
-Witness Oracle::find(const Expr& formula, const std::vector<Expr>& wanted, Patience patience) {
+Witness Oracle::find(const Expr& formula, const std::vector<Expr>& wanted, Effort effort) {
   deadline_.enforce();
   if (formula.is_false()) return {Answer::unsat};
   std::vector<Expr> roots{formula};
@@ -52,8 +52,8 @@ Witness Oracle::find(const Expr& formula, const std::vector<Expr>& wanted, Patie
   if (std::optional<Witness> small = find_small(roots, vars)) return std::move(*small);
   const bool has_quantifier = !vars.empty() && vars.back() >= bound_variables;
   const double most_seconds =
-      patience == Patience::full ? seconds_of_patience : seconds_of_first_try;
-  // Z3's integer search can wander off, and a fresh start often succeeds at once.
+      effort == Effort::full ? seconds_of_full_effort : seconds_of_first_try;
+  // Z3's integer search can diverge, and a restart often succeeds at once.
   for (double seconds = seconds_of_first_try; seconds <= most_seconds; seconds *= 3) {
     if (!has_quantifier) {
       if (!solver_) solver_ = std::make_unique<Solver>(smt_, deadline_);
@@ -73,17 +73,17 @@ Witness Oracle::find(const Expr& formula, const std::vector<Expr>& wanted, Patie
 Witness Oracle::find_by_lemmas(const std::vector<Expr>& roots, const Deadline& deadline) {
   Solver& solver = *solver_;
   solver.set_deadline(deadline);
-  const Linearization linear(roots);
+  const IncrementalLinearization linear(roots);
   const Scope scope(solver);
   solver.add(linear.roots()[0] && linear.definitions());
-  for (int round = 0; round < most_lessons; ++round) {
+  for (int round = 0; round < most_refinements; ++round) {
     if (const Answer answer = solver.check(); answer != Answer::sat) return {answer};
-    const Linearization::Lesson lesson = linear.learn_from(solver, round % 2 == 1);
-    if (lesson.lemmas.empty()) return read_model(solver, linear.roots());
-    solver.add(all_of(lesson.lemmas));
+    const IncrementalLinearization::Refinement refinement = linear.refine(solver, round % 2 == 1);
+    if (refinement.lemmas.empty()) return read_model(solver, linear.roots());
+    solver.add(all_of(refinement.lemmas));
     if (round == 0) continue;
     const Scope attempt(solver);
-    solver.add(lesson.pinned);
+    solver.add(refinement.pinned);
     if (solver.check() == Answer::sat) return read_model(solver, linear.roots());
   }
   return {};

@@ -1,4 +1,5 @@
-// Whether a formula over the integers has a solution, and a small one if so.
+// A satisfiability oracle for non-linear integer formulas. It tries small values, then incremental
+// linearization, then Z3 alone, and restarts with longer time limits.
 #pragma once
 
 #include <memory>
@@ -15,8 +16,8 @@ struct Witness {
   bool is_impossible() const { return answer == Answer::unsat; }
 };
 
-// Soundness is worth waiting for; precision is not.
-enum class Patience : std::uint8_t { brief, full };
+// How long a query may take: questions of soundness get the full time, those of precision little.
+enum class Effort : std::uint8_t { brief, full };
 
 // It holds a Z3 context: make it in the process that uses it.
 class Oracle {
@@ -25,7 +26,7 @@ class Oracle {
 
   // Throws OutOfTime.
   Witness find(const Expr& formula, const std::vector<Expr>& wanted = {},
-               Patience patience = Patience::full);
+               Effort effort = Effort::full);
 
  private:
   Witness find_by_lemmas(const std::vector<Expr>& roots, const Deadline& deadline);

@@ -12,9 +12,9 @@ constexpr int most_joins = 32;
 constexpr int most_tightenings = 24;
 constexpr std::size_t most_paired_variables = 4;
 
-class Judge {
+class PrecisionSearch {
  public:
-  Judge(Oracle& oracle, const PrecisionQuestion& question)
+  PrecisionSearch(Oracle& oracle, const PrecisionQuestion& question)
       : oracle_(oracle),
         question_(question),
         variables_(as_expressions(question.vars)),
@@ -35,7 +35,7 @@ class Judge {
  private:
   // Asks for a state that the step reaches and in which `condition` holds.
   Answer reach(const Expr& condition) {
-    Witness witness = oracle_.find(question_.step.escapes(!condition), outputs_, Patience::brief);
+    Witness witness = oracle_.find(question_.step.escapes(!condition), outputs_, Effort::brief);
     if (witness.exists()) reached_.push_back(std::move(witness.values));
     verdict_.is_decided &= witness.answer != Answer::unknown;
     return witness.answer;
@@ -63,7 +63,7 @@ class Judge {
   bool is_better(State sound) {
     if (question_.universe) {
       const Expr extra = *question_.universe && question_.result.formula() && !sound.formula();
-      Witness witness = oracle_.find(extra, variables_, Patience::brief);
+      Witness witness = oracle_.find(extra, variables_, Effort::brief);
       verdict_.is_decided &= witness.answer != Answer::unknown;
       if (!witness.exists()) return false;
       verdict_.spurious = std::move(witness.values);
@@ -141,7 +141,7 @@ class Judge {
     return true;
   }
 
-  // Gallops up from what is reached, then bisects. `limit` is out of reach, and so is the result.
+  // Exponential search, then bisection. The step reaches neither `limit` nor the result.
   Integer tightened(const LinearForm& form, Integer limit) {
     Integer stride = 1;
     for (int round = 0; round < most_tightenings; ++round) {
@@ -167,8 +167,8 @@ class Judge {
 
 }  // namespace
 
-Precision judge_precision(Oracle& oracle, const PrecisionQuestion& question) {
-  return Judge(oracle, question).judge();
+Precision find_better_value(Oracle& oracle, const PrecisionQuestion& question) {
+  return PrecisionSearch(oracle, question).judge();
 }
 
 State abstraction_of(const State& top, std::span<const Var> vars,

@@ -1,4 +1,7 @@
-// Whether a domain has a smaller sound value than the one that it computed.
+// Decides whether a domain has a smaller sound value than the one that it computed. It builds the
+// best abstraction from below by joining the models of a solver, as in Reps, Sagiv and Yorsh,
+// "Symbolic Implementation of the Best Transformer" (2004), and searches for tighter bounds by
+// bisection.
 #pragma once
 
 #include "analyzer/audit/oracle.hpp"
@@ -24,7 +27,7 @@ struct Precision {
 
 // Exact where ascending chains are finite, and for intervals and octagons. Of a polyhedron, it
 // tries the octagonal directions and those of its own faces.
-Precision judge_precision(Oracle& oracle, const PrecisionQuestion& question);
+Precision find_better_value(Oracle& oracle, const PrecisionQuestion& question);
 
 // The least value that holds this state.
 State abstraction_of(const State& top, std::span<const Var> vars,

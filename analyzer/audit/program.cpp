@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "analyzer/audit/losses.hpp"
+#include "analyzer/audit/precision_loss.hpp"
 #include "analyzer/engine/first_stage.hpp"
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/frontend/text/counted.hpp"
@@ -13,25 +13,26 @@ namespace polycert::audit {
 
 namespace {
 
-// Of a program's time, since the later stages use all that they get while a check is open.
+// `verify` gets this share of the time; with an open check it would use all that it is given.
 constexpr double share_of_stages = 0.2;
 
-void audit_stages(const Ruling& ruling, const Settings& settings, bool has_replay, Log& log) {
+void audit_stages(const ToolResult& result, const Settings& settings, bool has_replay, Log& log) {
   const std::string with = settings.is_alone() ? "With this analysis alone" : "With all its stages";
-  if (ruling.verdict == Verdict::error) throw InputError({}, "verify refuses it:" + ruling.remarks);
-  if (ruling.verdict == Verdict::invalid) {
+  if (result.verdict == Verdict::error)
+    throw InputError({}, "verify refuses it:" + result.messages);
+  if (result.verdict == Verdict::invalid) {
     log.add(Grade::unsound,
-            fmt::format("Unsound: certcheck rejects the certificate (stage: {}){}{}", ruling.stage,
+            fmt::format("Unsound: certcheck rejects the certificate (stage: {}){}{}", result.stage,
                         has_replay ? ". The steps above are sound, so the fault is in a later "
                                      "stage, the front end or the certificate's writer"
                                    : "",
-                        ruling.remarks));
-  } else if (ruling.verdict == Verdict::unknown) {
+                        result.messages));
+  } else if (result.verdict == Verdict::unknown) {
     log.add(has_replay ? Grade::remark : Grade::undecided,
             with + ", verify answers unknown, and certcheck rejects nothing.");
   } else {
     log.say(fmt::format("{}, verify answers {} (stage: {}), and certcheck agrees.", with,
-                        name_of(ruling.verdict), ruling.stage));
+                        name_of(result.verdict), result.stage));
   }
 }
 
@@ -58,12 +59,13 @@ void audit_analysis(const std::string& source, const Analysis& analysis, const D
   log.say("Replaying the forward analysis: " + analysis.name +
           ". It forgets a variable once nothing reads it.");
   log.isolate("the replay", deadline, [&](Log& inner) {
-    const GraphMeaning meaning(program, graph);
+    const GraphSemantics semantics(program, graph);
     const Forward forward = analysis.forward(graph);
     Oracle oracle(deadline);
-    const std::optional<Replay> replay = replay_steps(meaning, forward, oracle, deadline, inner);
+    const std::optional<FinalStates> replay =
+        validate_steps(semantics, forward, oracle, deadline, inner);
     try {
-      if (replay) explain_losses(meaning, forward, *replay, oracle, inner);
+      if (replay) explain_precision_loss(semantics, forward, *replay, oracle, inner);
     } catch (const OutOfTime&) {
       inner.say("The time ran out before every loss of precision was found.");
     }
@@ -71,7 +73,7 @@ void audit_analysis(const std::string& source, const Analysis& analysis, const D
 }
 
 void audit_file(const std::string& source, Language language, const Settings& settings,
-                const Tools& tools, const Deadline& deadline, Log& log) {
+                const Toolchain& toolchain, const Deadline& deadline, Log& log) {
   const bool has_replay =
       language == Language::w && !(settings.predicates && settings.domains.empty());
   const double seconds = (has_replay ? share_of_stages : 1) * deadline.seconds_left();
@@ -86,7 +88,8 @@ void audit_file(const std::string& source, Language language, const Settings& se
   }
   if (log.outcome() != Outcome::unsound) {
     const bool is_replay_sound = has_replay && log.outcome() == Outcome::clean;
-    audit_stages(tools.verify(source, language, settings, seconds), settings, is_replay_sound, log);
+    audit_stages(toolchain.verify(source, language, settings, seconds), settings, is_replay_sound,
+                 log);
   }
   log.conclude(summary_of(log, has_replay));
 }

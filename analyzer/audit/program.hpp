@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analyzer/audit/log.hpp"
-#include "analyzer/audit/tools.hpp"
+#include "analyzer/audit/toolchain.hpp"
 #include "analyzer/engine/forward.hpp"
 
 namespace polycert::audit {
@@ -22,6 +22,6 @@ void audit_analysis(const std::string& source, const Analysis& analysis, const D
 // For a program, that replay of the first stage. For it and for Horn clauses, which have no replay,
 // whether the checker accepts what all the stages find.
 void audit_file(const std::string& source, Language language, const Settings& settings,
-                const Tools& tools, const Deadline& deadline, Log& log);
+                const Toolchain& toolchain, const Deadline& deadline, Log& log);
 
 }  // namespace polycert::audit

@@ -51,7 +51,7 @@ class Generator {
     text_ += "\n";
   }
 
-  // The first spelling, but in an exotic program.
+  // The first spelling, or any of them in an exotic program.
   const char* spelled(std::initializer_list<const char*> spellings) {
     return is_exotic_ ? dice_.pick(spellings) : *spellings.begin();
   }
@@ -223,7 +223,7 @@ class Generator {
     line(target + " := " + expression(1).text);
   }
 
-  // What the analysis of array contents is for.
+  // Exercises the analysis of array contents.
   void filling() {
     const std::string i = name();
     const std::string n = dice_.one_in(2) ? name() : dice_.pick({"2", "3", "20"});

@@ -1,4 +1,5 @@
-// Random programs over the whole `.w` language.
+// Random programs over the whole `.w` language. Each program uses a random subset of the features,
+// as in Groce, Zhang, Eide, Chen and Regehr, "Swarm Testing" (2012).
 #pragma once
 
 #include <string>

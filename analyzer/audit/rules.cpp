@@ -29,7 +29,7 @@ class Table {
   Table(const RuleFile& file, const Deadline& deadline) : file_(file), oracle_(deadline) {}
 
   void judge(const Rule& rule, Log& log) {
-    const Transition step = meaning(rule.application);
+    const Transition step = semantics(rule.application);
     const Witness escape = escape_from(step, rule.result);
     if (escape.answer == Answer::unknown) {
       return log.add(Grade::undecided, "undecided  " + rule.text + ": Z3 gave no answer");
@@ -53,7 +53,7 @@ class Table {
     for (const Application& application : all_applications()) {
       const std::string text = (application.left ? name(*application.left) + " " : "") +
                                application.op + " " + name(application.right);
-      const Best best = best_for(meaning(application), std::nullopt);
+      const Best best = best_for(semantics(application), std::nullopt);
       for (const std::size_t result : best.minimal) rules.push_back(text + " = " + name(result));
       if (!best.is_certain) undecided.push_back(text);
       if (best.is_certain && best.minimal.empty()) uncovered.push_back(text);
@@ -91,7 +91,7 @@ class Table {
     return applications;
   }
 
-  Transition meaning(const Application& application) const {
+  Transition semantics(const Application& application) const {
     Transition step =
         file_.model.assignment((application.left ? "a " : "") + application.op + " b");
     step.possible = step.possible && file_.elements[application.right].contains(b_);

@@ -1,4 +1,5 @@
-// `verify audit rules`: whether each rule of a table is sound, and whether it is the best.
+// `verify audit rules`: asks Z3 for operands whose result lies outside a rule's element, and for
+// the least elements that hold every result.
 #pragma once
 
 #include "analyzer/audit/log.hpp"

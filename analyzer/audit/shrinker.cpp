@@ -152,7 +152,7 @@ std::string shrink(std::string text, const TextTest& is_well_formed, const TextT
   try {
     Shrinker(text, is_well_formed, still_fails, deadline).shrink();
   } catch (const OutOfTime&) {
-    // The best so far stands.
+    // The shortest text so far is the result.
   }
   return text;
 }

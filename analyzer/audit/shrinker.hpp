@@ -1,4 +1,6 @@
-// Making a failing file smaller. It works on lines, words and parentheses, and so on any language.
+// Test-case reduction: it deletes and replaces pieces of a failing file while the failure stays, in
+// the manner of Zeller and Hildebrandt, "Simplifying and Isolating Failure-Inducing Input" (2002).
+// The pieces are lines, words and parenthesised spans, so it works on any language.
 #pragma once
 
 #include <functional>

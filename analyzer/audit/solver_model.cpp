@@ -46,15 +46,15 @@ std::set<std::uint32_t> violated_clauses(std::string_view messages) {
 }  // namespace
 
 bool violates_a_clause(const horn::Problem& problem, const std::string& model,
-                       const Ruling& ruling) {
-  if (ruling.verdict != Verdict::invalid) return false;
+                       const ToolResult& result) {
+  if (result.verdict != Verdict::invalid) return false;
   const NameSet defined = defined_names(model);
   // Z3's names for the values that it chose for divisions by zero.
   if (defined.contains("div0") || defined.contains("mod0")) return false;
   const auto is_defined = [&](const Atom& atom) {
     return defined.contains(problem.system.predicates[atom.predicate].name);
   };
-  std::set<std::uint32_t> violated = violated_clauses(ruling.remarks);
+  std::set<std::uint32_t> violated = violated_clauses(result.messages);
   for (ClauseId id = 0; id < problem.system.clauses.size(); ++id) {
     const Clause& clause = problem.system.clauses[id];
     if (!std::ranges::all_of(clause.premises, is_defined) ||

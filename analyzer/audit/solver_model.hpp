@@ -1,7 +1,7 @@
 // Tells a model that is wrong from one that certcheck rejects for its form.
 #pragma once
 
-#include "analyzer/audit/tools.hpp"
+#include "analyzer/audit/toolchain.hpp"
 #include "analyzer/frontend/horn/problem.hpp"
 
 namespace polycert::audit {
@@ -10,6 +10,6 @@ namespace polycert::audit {
 // certcheck takes a predicate that is left out as `true`, and a division by zero as any value; a
 // violation that may rest on either is not the solver's.
 bool violates_a_clause(const horn::Problem& problem, const std::string& model,
-                       const Ruling& ruling);
+                       const ToolResult& result);
 
 }  // namespace polycert::audit

@@ -1,4 +1,4 @@
-// The exact meaning of a step, against which an abstract one is held.
+// The exact semantics of a step, with which an abstract transformer is compared.
 #pragma once
 
 #include "analyzer/ir/expr.hpp"

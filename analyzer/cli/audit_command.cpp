@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "analyzer/audit/clause_trials.hpp"
+#include "analyzer/audit/clause_properties.hpp"
 #include "analyzer/audit/domains.hpp"
-#include "analyzer/audit/program_trials.hpp"
+#include "analyzer/audit/program_properties.hpp"
 #include "analyzer/audit/rules.hpp"
-#include "analyzer/audit/solver_trials.hpp"
+#include "analyzer/audit/solver_properties.hpp"
 #include "analyzer/cli/audit_options.hpp"
-#include "analyzer/cli/audit_tools.hpp"
+#include "analyzer/cli/audit_toolchain.hpp"
 #include "analyzer/cli/c_file.hpp"
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/cli/options.hpp"
@@ -27,9 +27,9 @@ using audit::Log;
 
 constexpr double seconds_for_domains = 600;
 constexpr double seconds_for_a_file = 60;
-constexpr double seconds_for_a_trial = 1;
+constexpr double seconds_for_a_property = 1;
 constexpr double seconds_for_a_solver = 5;
-// So many trials of one program may each use their time.
+// The properties of one program make at most this many calls, each with its own time limit.
 constexpr double calls_for_a_file = 20;
 
 void print(audit::Grade, const std::string& text) {
@@ -98,7 +98,7 @@ class Auditor {
   void program() {
     const Deadline limit = deadline(seconds_for_a_file);
     const auto [source, kind] = read_lowered(limit);
-    audit::audit_file(source, kind, options_.settings, audit_tools(), limit, log_);
+    audit::audit_file(source, kind, options_.settings, audit_toolchain(), limit, log_);
   }
 
   void give_file(audit::Campaign& campaign) {
@@ -114,7 +114,7 @@ class Auditor {
 
   void random() {
     const double seconds =
-        options_.timeout.value_or(options_.solver ? seconds_for_a_solver : seconds_for_a_trial);
+        options_.timeout.value_or(options_.solver ? seconds_for_a_solver : seconds_for_a_property);
     audit::Campaign campaign{.language = options_.is_horn ? Language::horn : Language::w,
                              .seed = options_.seed,
                              .first = options_.first,
@@ -131,11 +131,12 @@ class Auditor {
       campaign.command += " --solver " + shell_word(*options_.solver);
     }
     if (!options_.file.empty()) give_file(campaign);
-    const audit::Tools tools = audit_tools(seconds);
-    if (options_.solver) return audit::audit_solver(solver, campaign, tools, seconds, log_);
-    campaign.trials = campaign.language == Language::horn
-                          ? audit::clause_trials(tools, seconds)
-                          : audit::program_trials(audit::all_analyses(), tools, seconds);
+    const audit::Toolchain toolchain = audit_toolchain(seconds);
+    if (options_.solver) return audit::audit_solver(solver, campaign, toolchain, seconds, log_);
+    campaign.properties =
+        campaign.language == Language::horn
+            ? audit::clause_properties(toolchain, seconds)
+            : audit::program_properties(audit::all_analyses(), toolchain, seconds);
     audit::run_campaign(campaign, log_);
     audit::conclude_campaign(campaign, log_);
   }

@@ -102,13 +102,13 @@ void add_random(CLI::App& app, AuditOptions& options) {
              most_files);
   add_number(command, "-j,--jobs", options.jobs, "Files at a time; default 1", 1, most_jobs);
   command.add_flag("--thorough", options.is_thorough,
-                   "Every trial on every program; by default those that need Z3 are sampled");
+                   "Every property on every program; by default those that need Z3 are sampled");
   command.add_flag("--horn", options.is_horn, "Try Horn problems in place of programs");
   command
       .add_option("--solver", options.solver,
                   "Audit this Horn solver instead; {} stands for the file.\nNo shell is run")
       ->option_text("'COMMAND {}'");
-  command.add_option("--replay", options.file, "Run every trial on this one file")
+  command.add_option("--replay", options.file, "Test every property on this one file")
       ->option_text("FILE");
   command.add_option("--save-dir", options.folder, "Where failing files go; default .")
       ->option_text("FOLDER")

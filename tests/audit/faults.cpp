@@ -2,8 +2,8 @@
 #include <catch2/catch.hpp>
 
 #include "analyzer/audit/domains.hpp"
-#include "analyzer/audit/program_trials.hpp"
-#include "analyzer/audit/specimen.hpp"
+#include "analyzer/audit/program_properties.hpp"
+#include "analyzer/audit/test_program.hpp"
 #include "analyzer/certificate/certificate.hpp"
 #include "tests/audit/planted.hpp"
 #include "tests/support/shell.hpp"
@@ -30,9 +30,9 @@ audit::Analysis planted_analysis(Fault fault) {
 }
 
 // A checker that gives this verdict whatever it is shown.
-audit::Tools tools_saying(Verdict verdict) {
-  return {[](auto&&...) { return audit::Ruling(); },
-          [verdict](auto&&...) { return audit::Ruling{verdict}; },
+audit::Toolchain toolchain_saying(Verdict verdict) {
+  return {[](auto&&...) { return audit::ToolResult(); },
+          [verdict](auto&&...) { return audit::ToolResult{verdict}; },
           [](const Graph& graph, const Interpretation& invariants) {
             return invariant_certificate(graph, invariants,
                                          std::vector<std::string>(graph.cuts.size()));
@@ -110,9 +110,9 @@ TEST_CASE("audit random finds a planted fault, and saves a small program that st
   const Fault fault =
       GENERATE(Fault::floor_division, Fault::wrapped_coefficients, Fault::join_misses_operand);
   const Scratch scratch;
-  const audit::Trials all =
-      audit::program_trials({planted_analysis(fault)}, tools_saying(Verdict::unknown), 1);
-  audit::Campaign campaign{.trials = all, .count = 150, .folder = scratch.path()};
+  const audit::Properties all =
+      audit::program_properties({planted_analysis(fault)}, toolchain_saying(Verdict::unknown), 1);
+  audit::Campaign campaign{.properties = all, .count = 150, .folder = scratch.path()};
   Transcript out;
   audit::run_campaign(campaign, out.log);
   INFO(out.all);
@@ -127,8 +127,9 @@ TEST_CASE("audit random finds a planted fault, and saves a small program that st
 }
 
 TEST_CASE("audit random finds a checker that accepts too much") {
-  audit::Campaign campaign{.trials = audit::program_trials({}, tools_saying(Verdict::safe), 1),
-                           .given = "x := 0\nwhile ? do x++ od\nassert x < 1\n"};
+  audit::Campaign campaign{
+      .properties = audit::program_properties({}, toolchain_saying(Verdict::safe), 1),
+      .given = "x := 0\nwhile ? do x++ od\nassert x < 1\n"};
   Transcript out;
   audit::run_campaign(campaign, out.log);
   CHECK_THAT(out.unsound, Contains("THE CHECKER SAYS SAFE, BUT A RUN FAILS") &&
@@ -140,7 +141,7 @@ TEST_CASE("a crash is told from a wrong result") {
   const audit::Analysis throwing{"planted",
                                  [](const Graph&) -> Forward { throw std::logic_error("boom"); }};
   audit::Campaign campaign{
-      .trials = audit::program_trials({throwing}, tools_saying(Verdict::unknown), 1),
+      .properties = audit::program_properties({throwing}, toolchain_saying(Verdict::unknown), 1),
       .given = "skip"};
   Transcript out;
   audit::run_campaign(campaign, out.log);
@@ -149,15 +150,15 @@ TEST_CASE("a crash is told from a wrong result") {
 }
 
 TEST_CASE("a fault in the lowering shows as a difference from the interpreter") {
-  audit::Specimen specimen("x := 7\ny := -x / 2\n");
-  CHECK(specimen.disagreement.empty());
-  for (Command& command : specimen.graph.commands) {
+  audit::TestProgram test_program("x := 7\ny := -x / 2\n");
+  CHECK(test_program.disagreement.empty());
+  for (Command& command : test_program.graph.commands) {
     if (command.value.op() == Op::quotient)
       command.value = Expr::make(Op::div, command.value.operands());
   }
-  const audit::RecordedRun run = audit::record_run(specimen.program, nullptr, 10);
-  CHECK(audit::GraphRunner(specimen.program, specimen.graph).follow(run, [](auto&&...) {}) ==
-        "after line 2, y is -3 in the interpreter and -4 in the graph");
+  const audit::RecordedRun run = audit::record_run(test_program.program, nullptr, 10);
+  CHECK(audit::GraphRunner(test_program.program, test_program.graph).follow(run, [](auto&&...) {
+  }) == "after line 2, y is -3 in the interpreter and -4 in the graph");
 }
 
 }  // namespace polycert::test

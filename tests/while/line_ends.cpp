@@ -43,6 +43,14 @@ TEST_CASE("a separator gets a warning only where it hides code") {
   CHECK(outcome.says("U+2028") == is_hidden);
 }
 
+TEST_CASE("in C, a separator does not end a comment") {
+  if (!has_program("polycert-lower-c")) return;
+  const Scratch scratch;
+  scratch.write("p.c",
+                "#include <assert.h>\nint main(void) {  // note\u2028return 0;\n  assert(0);\n}\n");
+  CHECK(scratch.run("verify p.c --timeout inf").status == kUnsafe);
+}
+
 TEST_CASE("an excerpt counts a separator as a line end") {
   const Outcome outcome = verify("skip\u2028x := )\nskip");
   CHECK_THAT(outcome.err,

@@ -1,4 +1,5 @@
-// Concrete runs of a program, straight from its syntax.
+// An interpreter for `.w`. It runs a program on concrete inputs from its syntax, without the graph,
+// and so is the reference for the lowering.
 #pragma once
 
 #include <map>

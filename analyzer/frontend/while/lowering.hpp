@@ -1,4 +1,5 @@
-// A Program to its Graph.
+// Lowers a Program to its control-flow graph. Inputs and checks become commands in the order of
+// evaluation, and the places that need an invariant become cuts.
 #pragma once
 
 #include "analyzer/frontend/while/program.hpp"

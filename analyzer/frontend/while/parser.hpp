@@ -1,4 +1,5 @@
-// Text to a Program. Bad input throws InputError.
+// The parser of `.w` statements. It keeps the open blocks on a stack of its own, and resolves jumps
+// at the end. Bad input throws InputError.
 #pragma once
 
 #include "analyzer/frontend/text/source.hpp"

@@ -1,4 +1,4 @@
-// The token stream of a program, and the expressions in it.
+// The token stream of a program, and its expressions, which are parsed by precedence climbing.
 #pragma once
 
 #include <unordered_map>

@@ -1,4 +1,4 @@
-#include "analyzer/audit/losses.hpp"
+#include "analyzer/audit/precision_loss.hpp"
 
 #include <fmt/format.h>
 
@@ -9,14 +9,14 @@ namespace polycert::audit {
 
 namespace {
 
-class Explainer {
+class PrecisionLossReporter {
  public:
-  Explainer(const GraphMeaning& meaning, const Forward& forward, const Replay& replay,
-            Oracle& oracle, Log& log)
-      : meaning_(meaning),
-        graph_(meaning.graph()),
+  PrecisionLossReporter(const GraphSemantics& semantics, const Forward& forward,
+                        const FinalStates& final_states, Oracle& oracle, Log& log)
+      : semantics_(semantics),
+        graph_(semantics.graph()),
         forward_(forward),
-        replay_(replay),
+        final_states_(final_states),
         oracle_(oracle),
         log_(log),
         liveness_(analyze_liveness(graph_, {})) {}
@@ -25,7 +25,7 @@ class Explainer {
     std::vector<EdgeId> open;
     for (EdgeId edge = 0; edge < graph_.commands.size(); ++edge) {
       const Command& command = graph_.commands[edge];
-      if (command.kind == Command::Kind::check && !replay_.is_proved[command.index]) {
+      if (command.kind == Command::Kind::check && !final_states_.is_proved[command.index]) {
         open.push_back(edge);
       }
       compare_with_best(edge);
@@ -36,7 +36,9 @@ class Explainer {
   }
 
  private:
-  const State& before(EdgeId edge) const { return replay_.states[graph_.shape.edges()[edge].from]; }
+  const State& before(EdgeId edge) const {
+    return final_states_.states[graph_.shape.edges()[edge].from];
+  }
   State after(EdgeId edge) const {
     State state = before(edge);
     const Command& command = graph_.commands[edge];
@@ -46,7 +48,7 @@ class Explainer {
 
   bool can_lose(const Command& command) const {
     if (command.writes()) return !command.takes_input() && command.target.sort() != Sort::array;
-    // What an overflow check teaches comes back with the assignment that follows.
+    // An overflow check loses nothing, since the assignment after it restores the range.
     return !command.value.is_true() && (command.kind != Command::Kind::check ||
                                         graph_.checks[command.index].kind != CheckKind::overflow);
   }
@@ -55,21 +57,21 @@ class Explainer {
     const Command& command = graph_.commands[edge];
     if (!can_lose(command) || before(edge).is_bottom()) return;
     std::vector<Var> vars =
-        meaning_.scalars_of(Expr::make(Op::conjunction, {command.target, command.value}));
+        semantics_.scalars_of(Expr::make(Op::conjunction, {command.target, command.value}));
     std::erase_if(vars,
                   [&](Var var) { return std::ranges::count(liveness_.dying[edge], var) > 0; });
-    PrecisionQuestion question{meaning_.transition(command, before(edge)), forward_.top,
-                               after(edge), vars, meaning_.universe(vars)};
+    PrecisionQuestion question{semantics_.transition(command, before(edge)), forward_.top,
+                               after(edge), vars, semantics_.universe(vars)};
     question.result.forget(liveness_.dying[edge]);
-    const Precision precision = judge_precision(oracle_, question);
+    const Precision precision = find_better_value(oracle_, question);
     if (!precision.better) return;
     log_.add(Grade::imprecise,
              fmt::format("Precision lost by the transfer at {}\n    command  {}\n    before   {}\n"
                          "    after    {}\n    better   {}\n    no run reaches {} here",
-                         meaning_.place_of_edge(edge), meaning_.text_of(command),
-                         meaning_.text_of(before(edge)), meaning_.text_of(question.result),
-                         meaning_.text_of(*precision.better),
-                         meaning_.text_of(vars, precision.spurious)));
+                         semantics_.place_of_edge(edge), semantics_.text_of(command),
+                         semantics_.text_of(before(edge)), semantics_.text_of(question.result),
+                         semantics_.text_of(*precision.better),
+                         semantics_.text_of(vars, precision.spurious)));
   }
 
   void compare_with_union(Node node) {
@@ -79,23 +81,23 @@ class Explainer {
     for (const EdgeId edge : edges) {
       State state = after(edge);
       state.forget(liveness_.dying[edge]);
-      arriving.push_back(meaning_.formula(state));
+      arriving.push_back(semantics_.formula(state));
     }
-    const State& state = replay_.states[node];
+    const State& state = final_states_.states[node];
     const auto added =
-        meaning_.escape(oracle_, {meaning_.formula(state)}, any_of(arriving), Patience::brief);
+        semantics_.escape(oracle_, {semantics_.formula(state)}, any_of(arriving), Effort::brief);
     if (added.answer != Answer::sat) return;
     log_.add(Grade::imprecise,
              fmt::format("Precision lost by the {} before {}\n    after    {}\n"
                          "    no way in brings {}",
                          std::ranges::count(heads_, node) > 0 ? "join and widening" : "join",
-                         meaning_.place_of_node(node), meaning_.text_of(state), added.text));
+                         semantics_.place_of_node(node), semantics_.text_of(state), added.text));
   }
 
   void explain_open(EdgeId edge) {
     const Command& command = graph_.commands[edge];
-    const auto failure = meaning_.escape(oracle_, {meaning_.failing(command, before(edge))},
-                                         Expr::truth(false), Patience::brief);
+    const auto failure = semantics_.escape(oracle_, {semantics_.failing(command, before(edge))},
+                                           Expr::truth(false), Effort::brief);
     std::string why = "Z3 could not tell whether that state implies the check";
     if (failure.answer == Answer::sat) {
       why = "that admits " + failure.text +
@@ -104,14 +106,14 @@ class Explainer {
       why = "that implies the check, but the domain's own test cannot see it";
     }
     log_.say(fmt::format("Open: the {} check at {}\n    before   {}\n    {}",
-                         name_of(graph_.checks[command.index].kind), meaning_.place_of_edge(edge),
-                         meaning_.text_of(before(edge)), why));
+                         name_of(graph_.checks[command.index].kind), semantics_.place_of_edge(edge),
+                         semantics_.text_of(before(edge)), why));
   }
 
-  const GraphMeaning& meaning_;
+  const GraphSemantics& semantics_;
   const Graph& graph_;
   const Forward& forward_;
-  const Replay& replay_;
+  const FinalStates& final_states_;
   Oracle& oracle_;
   Log& log_;
   const Liveness liveness_;
@@ -120,9 +122,9 @@ class Explainer {
 
 }  // namespace
 
-void explain_losses(const GraphMeaning& meaning, const Forward& forward, const Replay& replay,
-                    Oracle& oracle, Log& log) {
-  Explainer(meaning, forward, replay, oracle, log).explain();
+void explain_precision_loss(const GraphSemantics& semantics, const Forward& forward,
+                            const FinalStates& final_states, Oracle& oracle, Log& log) {
+  PrecisionLossReporter(semantics, forward, final_states, oracle, log).explain();
 }
 
 }  // namespace polycert::audit

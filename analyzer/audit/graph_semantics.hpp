@@ -9,10 +9,10 @@
 
 namespace polycert::audit {
 
-class GraphMeaning {
+class GraphSemantics {
  public:
   // Both must outlive it.
-  GraphMeaning(const w::Program& program, const Graph& graph);
+  GraphSemantics(const w::Program& program, const Graph& graph);
 
   const Graph& graph() const { return graph_; }
   Expr formula(const State& state) const;
@@ -29,8 +29,7 @@ class GraphMeaning {
     std::string text;  // After `sat`: a state, and what it becomes.
   };
   // A state in the universe from which `step` leads out of `claim`.
-  Example escape(Oracle& oracle, const Transition& step, const Expr& claim,
-                 Patience patience) const;
+  Example escape(Oracle& oracle, const Transition& step, const Expr& claim, Effort effort) const;
 
   // "line 3, `x := x + 1`".
   std::string place_of_edge(EdgeId edge) const;

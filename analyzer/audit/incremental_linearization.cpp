@@ -1,4 +1,4 @@
-#include "analyzer/audit/linearization.hpp"
+#include "analyzer/audit/incremental_linearization.hpp"
 
 #include "analyzer/audit/arithmetic.hpp"
 
@@ -38,15 +38,15 @@ Expr tangent(const Expr& left, const Expr& right, const Expr& value, const Integ
 
 }  // namespace
 
-Linearization::Linearization(const std::vector<Expr>& roots) {
+IncrementalLinearization::IncrementalLinearization(const std::vector<Expr>& roots) {
   roots_ = rewrite(roots, [this](const Expr& e) { return purified(e); });
   if (is_exact()) return;
   for (const Expr& root : roots_) for_each_node(root, [&](const Expr& e) { note_constants(e); });
 }
 
-Expr Linearization::fresh() { return Expr::variable(engine_scratch + next_++); }
+Expr IncrementalLinearization::fresh() { return Expr::variable(engine_scratch + next_++); }
 
-Expr Linearization::purified(const Expr& e) {
+Expr IncrementalLinearization::purified(const Expr& e) {
   if (!is_arithmetic(e)) return e;
   if (std::ranges::all_of(e.operands(), &Expr::is_constant))
     return Expr::fold(e.op(), e.operands());
@@ -59,7 +59,7 @@ Expr Linearization::purified(const Expr& e) {
   return e.op() == Op::quotient || e.op() == Op::div ? parts.quotient : parts.remainder;
 }
 
-Expr Linearization::product(const Expr& left, const Expr& right) {
+Expr IncrementalLinearization::product(const Expr& left, const Expr& right) {
   for (const Product& known : products_) {
     if ((same_leaf(known.left, left) && same_leaf(known.right, right)) ||
         (same_leaf(known.left, right) && same_leaf(known.right, left))) {
@@ -72,8 +72,9 @@ Expr Linearization::product(const Expr& left, const Expr& right) {
   return value;
 }
 
-Linearization::Division Linearization::division(bool truncates, const Expr& dividend,
-                                                const Expr& divisor) {
+IncrementalLinearization::Division IncrementalLinearization::division(bool truncates,
+                                                                      const Expr& dividend,
+                                                                      const Expr& divisor) {
   for (const Division& known : divisions_) {
     if (known.truncates == truncates && same_leaf(known.dividend, dividend) &&
         same_leaf(known.divisor, divisor)) {
@@ -90,19 +91,21 @@ Linearization::Division Linearization::division(bool truncates, const Expr& divi
   return divisions_.emplace_back(parts);
 }
 
-void Linearization::note_constants(const Expr& e) {
+void IncrementalLinearization::note_constants(const Expr& e) {
   if (e.is_division() && e[1].is_constant() && e[1].value() != 0) moduli_.insert(abs(e[1].value()));
   const std::optional<Constraint> constraint = constraint_of(e);
   if (!constraint || constraint->form.terms().size() != 1) return;
   const auto& [var, coefficient] = constraint->form.terms()[0];
   const Integer bound = -constraint->form.constant() / coefficient;
-  landmarks_[var].insert({bound - 1, bound, bound + 1});
+  tangent_points_[var].insert({bound - 1, bound, bound + 1});
 }
 
-std::set<Integer> Linearization::landmarks_near(const Expr& factor, const Integer& value) const {
+std::set<Integer> IncrementalLinearization::tangent_points_near(const Expr& factor,
+                                                                const Integer& value) const {
   std::set<Integer> near{0, value.sign()};
-  const auto known = factor.op() == Op::variable ? landmarks_.find(factor.var()) : landmarks_.end();
-  if (known == landmarks_.end()) return near;
+  const auto known =
+      factor.op() == Op::variable ? tangent_points_.find(factor.var()) : tangent_points_.end();
+  if (known == tangent_points_.end()) return near;
   const auto above = known->second.lower_bound(value);
   if (above != known->second.end()) near.insert(*above);
   if (above != known->second.begin()) near.insert(*std::prev(above));
@@ -110,12 +113,13 @@ std::set<Integer> Linearization::landmarks_near(const Expr& factor, const Intege
 }
 
 // Lemmas at the formula's own constants and moduli settle whole regions, so they come first.
-void Linearization::refute(const Product& product, const Integer& left, const Integer& right,
-                           const Integer& value, std::vector<Expr>& lemmas) const {
+void IncrementalLinearization::refute(const Product& product, const Integer& left,
+                                      const Integer& right, const Integer& value,
+                                      std::vector<Expr>& lemmas) const {
   const auto& [a, b, p] = product;
   const std::size_t known = lemmas.size();
-  for (const Integer& x : landmarks_near(a, left)) {
-    for (const Integer& y : landmarks_near(b, right)) {
+  for (const Integer& x : tangent_points_near(a, left)) {
+    for (const Integer& y : tangent_points_near(b, right)) {
       const Integer offset = value - y * left - x * right + x * y;
       if (offset.sign() != (left - x).sign() * (right - y).sign()) {
         lemmas.push_back(tangent(a, b, p, x, y));
@@ -125,7 +129,7 @@ void Linearization::refute(const Product& product, const Integer& left, const In
   for (const Integer& m : moduli_) {
     for (const Integer& n : moduli_) {
       if ((value - left * right) % (m * n) == 0) continue;
-      // A lemma for a smaller pair says more.
+      // A lemma for smaller values excludes more models.
       if (m != 1 && n != 1 &&
           ((value - left * right) % m != 0 || (value - left * right) % n != 0)) {
         continue;
@@ -139,19 +143,20 @@ void Linearization::refute(const Product& product, const Integer& left, const In
   if (lemmas.size() == known) lemmas.push_back(tangent(a, b, p, left, right));
 }
 
-Linearization::Lesson Linearization::learn_from(Solver& solver, bool pins_left_factors) const {
-  Lesson lesson;
+IncrementalLinearization::Refinement IncrementalLinearization::refine(
+    Solver& solver, bool pins_left_factors) const {
+  Refinement refinement;
   for (const Product& product : products_) {
     const Integer left = solver.value(product.left);
     const Integer right = solver.value(product.right);
     const Integer value = solver.value(product.value);
-    if (value != left * right) refute(product, left, right, value, lesson.lemmas);
+    if (value != left * right) refute(product, left, right, value, refinement.lemmas);
     const Expr fixed = number(pins_left_factors ? left : right);
-    lesson.pinned =
-        lesson.pinned && equal(pins_left_factors ? product.left : product.right, fixed) &&
+    refinement.pinned =
+        refinement.pinned && equal(pins_left_factors ? product.left : product.right, fixed) &&
         equal(product.value, fixed * (pins_left_factors ? product.right : product.left));
   }
-  return lesson;
+  return refinement;
 }
 
 }  // namespace polycert::audit

@@ -1,4 +1,5 @@
-// What the audits need of the rooms above them.
+// The tools under test: `verify`, `certcheck` and the certificate writers. They are passed in as
+// functions, since this folder cannot include cli/, and so that tests can plant faults in them.
 #pragma once
 
 #include "analyzer/engine/settings.hpp"
@@ -8,19 +9,20 @@
 
 namespace polycert::audit {
 
-// What `verify` or `certcheck` said of a file.
-struct Ruling {
+// The result of `verify` or `certcheck` on a file.
+struct ToolResult {
   Verdict verdict = Verdict::unknown;
   std::vector<std::pair<Check, Status>> checks;
   std::string stage;
-  std::string remarks;  // Its errors and notes, each after a line end.
+  std::string messages;  // Its errors and notes, each after a line end.
 };
 
-struct Tools {
+struct Toolchain {
   // Every stage that the settings allow, and the checker.
-  std::function<Ruling(const std::string& source, Language, const Settings&, double seconds)>
+  std::function<ToolResult(const std::string& source, Language, const Settings&, double seconds)>
       verify;
-  std::function<Ruling(const std::string& source, Language, const std::string& certificate)> check;
+  std::function<ToolResult(const std::string& source, Language, const std::string& certificate)>
+      check;
   std::function<std::string(const Graph&, const Interpretation&)> write_invariants;
   std::function<std::string(const std::vector<Integer>& inputs)> write_counterexample;
 };

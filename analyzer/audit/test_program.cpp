@@ -1,4 +1,4 @@
-#include "analyzer/audit/specimen.hpp"
+#include "analyzer/audit/test_program.hpp"
 
 #include <fmt/format.h>
 
@@ -20,8 +20,9 @@ constexpr std::size_t states_kept = 12;
 // The guesser's first runs take small inputs only.
 constexpr std::uint64_t first_run = 5;
 
-// Keeps a fair sample of the distinct states that it is shown.
-void offer(const Valuation& state, std::vector<Valuation>& kept, std::size_t& offered, Dice& dice) {
+// Reservoir sampling: keeps a uniform sample of the distinct states that it is given.
+void add_to_reservoir(const Valuation& state, std::vector<Valuation>& kept, std::size_t& offered,
+                      Dice& dice) {
   if (std::ranges::count(kept, state) > 0) return;
   if (++offered <= states_kept) return kept.push_back(state);
   if (const std::size_t place = dice.below(offered); place < states_kept) kept[place] = state;
@@ -29,7 +30,7 @@ void offer(const Valuation& state, std::vector<Valuation>& kept, std::size_t& of
 
 }  // namespace
 
-Specimen::Specimen(const std::string& source)
+TestProgram::TestProgram(const std::string& source)
     : program(w::parse(source)),
       graph(w::lower(program)),
       states(graph.finish + 1),
@@ -49,9 +50,9 @@ Specimen::Specimen(const std::string& source)
         program, [&](const w::InputRequest& request) { return guesser.value_at(request.site); },
         longest_run);
     const std::string difference = runner.follow(run, [&](Node node, const Valuation& state) {
-      offer(state, states[node], offered[node], dice);
+      add_to_reservoir(state, states[node], offered[node], dice);
       if (run.result.end != w::RunResult::End::finished) return;
-      offer(state, ending_states[node], offered_ending[node], dice);
+      add_to_reservoir(state, ending_states[node], offered_ending[node], dice);
     });
     if (disagreement.empty() && !difference.empty()) {
       disagreement = "on " + describe_inputs(run.result) + ", " + difference;
@@ -61,14 +62,14 @@ Specimen::Specimen(const std::string& source)
   }
 }
 
-const w::RunResult* Specimen::run_failing(const Check& check) const {
+const w::RunResult* TestProgram::run_failing(const Check& check) const {
   const auto found = std::ranges::find_if(runs, [&](const w::RunResult& run) {
     return run.end == w::RunResult::End::failed && run.failed == check;
   });
   return found == runs.end() ? nullptr : &*found;
 }
 
-std::string Specimen::describe(const Valuation& state) const {
+std::string TestProgram::describe(const Valuation& state) const {
   std::vector<std::string> names;
   std::vector<Integer> values;
   for (Var var = 0; var < graph.variables.size(); ++var) {

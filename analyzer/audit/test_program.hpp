@@ -1,13 +1,14 @@
-// A program and some concrete runs of it: the facts against which all else is compared.
+// A program under test, with a sample of its concrete runs and of the states that they reach. The
+// runs are the reference against which analyses and certificates are compared.
 #pragma once
 
 #include "analyzer/audit/graph_run.hpp"
 
 namespace polycert::audit {
 
-struct Specimen {
+struct TestProgram {
   // The same program gets the same runs, whatever its layout and comments. Throws InputError.
-  explicit Specimen(const std::string& source);
+  explicit TestProgram(const std::string& source);
 
   // A run that fails this check, if one was seen.
   const w::RunResult* run_failing(const Check& check) const;

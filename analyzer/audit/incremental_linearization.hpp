@@ -1,5 +1,8 @@
-// Products and divisions as fresh unknowns, bound by linear lemmas that are learnt from wrong
-// models. Z3's own non-linear arithmetic cannot even show that an even number's multiples are even.
+// Incremental linearization. Each product or division becomes a fresh variable, and each spurious
+// model is excluded by linear lemmas such as tangent planes. Z3 4.8.12 alone cannot show that a
+// multiple of an even number is even. It follows Cimatti, Griggio, Irfan, Roveri and Sebastiani,
+// "Incremental Linearization for Satisfiability and Verification Modulo Nonlinear Arithmetic and
+// Transcendental Functions" (2018).
 #pragma once
 
 #include <map>
@@ -9,22 +12,22 @@
 
 namespace polycert::audit {
 
-class Linearization {
+class IncrementalLinearization {
  public:
   // None may hold a quantifier.
-  explicit Linearization(const std::vector<Expr>& roots);
+  explicit IncrementalLinearization(const std::vector<Expr>& roots);
 
   const std::vector<Expr>& roots() const { return roots_; }
   // What holds of the fresh unknowns in any case.
   Expr definitions() const { return all_of(definitions_); }
   bool is_exact() const { return products_.empty(); }
 
-  struct Lesson {
+  struct Refinement {
     std::vector<Expr> lemmas;  // True of all integers, and false in the model; none if it is right.
     Expr pinned;  // Holds one factor of each product at its value, which makes the product exact.
   };
   // After `sat`.
-  Lesson learn_from(Solver& solver, bool pins_left_factors) const;
+  Refinement refine(Solver& solver, bool pins_left_factors) const;
 
  private:
   struct Product {
@@ -45,7 +48,7 @@ class Linearization {
   Expr product(const Expr& left, const Expr& right);
   Division division(bool truncates, const Expr& dividend, const Expr& divisor);
   void note_constants(const Expr& e);
-  std::set<Integer> landmarks_near(const Expr& factor, const Integer& value) const;
+  std::set<Integer> tangent_points_near(const Expr& factor, const Integer& value) const;
   void refute(const Product& product, const Integer& left, const Integer& right,
               const Integer& value, std::vector<Expr>& lemmas) const;
 
@@ -54,7 +57,7 @@ class Linearization {
   std::vector<Expr> definitions_;
   std::vector<Product> products_;
   std::vector<Division> divisions_;
-  std::map<Var, std::set<Integer>> landmarks_;  // Where the formula compares a variable.
+  std::map<Var, std::set<Integer>> tangent_points_;  // Where the formula compares a variable.
   std::set<Integer> moduli_{1};
 };
 

@@ -1,4 +1,4 @@
-#include "analyzer/audit/graph_meaning.hpp"
+#include "analyzer/audit/graph_semantics.hpp"
 
 #include <fmt/format.h>
 
@@ -17,21 +17,21 @@ Expr without_booleans(const Expr& e) {
   });
 }
 
-// A check on an earlier edge saw to it, though the state may not show it.
+// An earlier edge has checked each divisor, though the abstract state may not record that.
 Expr divisors_are_not_zero(const Expr& e) { return IntegerModel().passes(e); }
 
 }  // namespace
 
-GraphMeaning::GraphMeaning(const w::Program& program, const Graph& graph)
+GraphSemantics::GraphSemantics(const w::Program& program, const Graph& graph)
     : program_(program), graph_(graph), vocabulary_(vocabulary_of(graph)) {
   for (Var var = 0; var < graph.variables.size(); ++var) {
     if (graph.variables[var].role == Variable::Role::temporary) vocabulary_.shown.push_back(var);
   }
 }
 
-Expr GraphMeaning::formula(const State& state) const { return without_booleans(state.formula()); }
+Expr GraphSemantics::formula(const State& state) const { return without_booleans(state.formula()); }
 
-Expr GraphMeaning::universe(std::span<const Var> vars) const {
+Expr GraphSemantics::universe(std::span<const Var> vars) const {
   Facts facts = graph_.granted(vars);
   for (const Var var : vars) {
     if (graph_.variables[var].sort != Sort::boolean) continue;
@@ -41,7 +41,7 @@ Expr GraphMeaning::universe(std::span<const Var> vars) const {
   return to_expr(facts);
 }
 
-Transition GraphMeaning::transition(const Command& command, const State& before) const {
+Transition GraphSemantics::transition(const Command& command, const State& before) const {
   const Expr value = without_booleans(command.value);
   const Expr possible = formula(before) && divisors_are_not_zero(value);
   if (!command.writes()) return {possible && value};
@@ -50,16 +50,16 @@ Transition GraphMeaning::transition(const Command& command, const State& before)
     return {possible, target, Expr::variable(graph_.variables.size(), command.target.sort())};
   }
   Transition step{possible, target, as_integer(value)};
-  // Checks on earlier edges saw to it that the value fits.
+  // Earlier edges have checked that the value fits its word.
   step.possible = step.possible && step.after(universe({&target, 1}));
   return step;
 }
 
-Expr GraphMeaning::failing(const Command& check, const State& before) const {
+Expr GraphSemantics::failing(const Command& check, const State& before) const {
   return transition({Command::Kind::assume, check.target, !check.value}, before).possible;
 }
 
-std::vector<Var> GraphMeaning::scalars_of(const Expr& e) const {
+std::vector<Var> GraphSemantics::scalars_of(const Expr& e) const {
   std::vector<Var> vars = variables_of(e);
   std::erase_if(vars, [&](Var var) {
     return var >= graph_.variables.size() || graph_.variables[var].sort == Sort::array;
@@ -67,37 +67,37 @@ std::vector<Var> GraphMeaning::scalars_of(const Expr& e) const {
   return vars;
 }
 
-GraphMeaning::Example GraphMeaning::escape(Oracle& oracle, const Transition& step,
-                                           const Expr& claim, Patience patience) const {
+GraphSemantics::Example GraphSemantics::escape(Oracle& oracle, const Transition& step,
+                                               const Expr& claim, Effort effort) const {
   const Expr escapes = step.escapes(claim);
   const std::vector<Var> vars = scalars_of(escapes);
   std::vector<Expr> wanted = as_expressions(vars);
   const bool writes = step.target && step.value.sort() == Sort::integer;
   if (writes) wanted.push_back(step.value);
-  const Witness witness = oracle.find(escapes && universe(vars), wanted, patience);
+  const Witness witness = oracle.find(escapes && universe(vars), wanted, effort);
   if (!witness.exists()) return {witness.answer};
   std::string text = text_of(vars, witness.values);
   if (writes) text += ", which becomes " + text_of({&*step.target, 1}, {witness.values.back()});
   return {Answer::sat, text};
 }
 
-std::string GraphMeaning::place_of_statement(std::uint32_t index) const {
+std::string GraphSemantics::place_of_statement(std::uint32_t index) const {
   if (index >= program_.statements.size()) return "the end";
   const w::Statement& statement = program_.statements[index];
   return fmt::format("line {}, `{}`", statement.at.line, program_.text_of(statement));
 }
 
-std::string GraphMeaning::place_of_edge(EdgeId edge) const {
+std::string GraphSemantics::place_of_edge(EdgeId edge) const {
   return place_of_statement(graph_.commands[edge].statement);
 }
 
-std::string GraphMeaning::place_of_node(Node node) const {
+std::string GraphSemantics::place_of_node(Node node) const {
   if (node <= graph_.finish) return place_of_statement(node);
   const std::vector<EdgeId> edges = graph_.shape.edges_into(node);
   return edges.empty() ? "the start" : place_of_edge(edges[0]);
 }
 
-std::string GraphMeaning::text_of(const Command& command) const {
+std::string GraphSemantics::text_of(const Command& command) const {
   const std::string value = to_infix(command.value, vocabulary_.names);
   if (!command.writes())
     return (command.kind == Command::Kind::check ? "check " : "assume ") + value;
@@ -105,12 +105,12 @@ std::string GraphMeaning::text_of(const Command& command) const {
          " := " + (command.kind == Command::Kind::havoc ? "?" : value);
 }
 
-std::string GraphMeaning::text_of(const State& state) const {
+std::string GraphSemantics::text_of(const State& state) const {
   return "{ " + state.describe(vocabulary_) + " }";
 }
 
-std::string GraphMeaning::text_of(std::span<const Var> vars,
-                                  const std::vector<Integer>& values) const {
+std::string GraphSemantics::text_of(std::span<const Var> vars,
+                                    const std::vector<Integer>& values) const {
   std::vector<std::string> names;
   for (const Var var : vars) names.push_back(vocabulary_.names(var));
   return describe_values(names, values);

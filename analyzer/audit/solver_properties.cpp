@@ -1,11 +1,11 @@
-#include "analyzer/audit/solver_trials.hpp"
+#include "analyzer/audit/solver_properties.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include <sstream>
 
-#include "analyzer/audit/rulings.hpp"
+#include "analyzer/audit/result_properties.hpp"
 #include "analyzer/audit/solver_model.hpp"
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/system/command.hpp"
@@ -57,22 +57,23 @@ Reply reply_in(const std::string& output) {
   return reply;
 }
 
-void judge_model(const std::string& source, const horn::Problem& problem, const std::string& model,
-                 const Tools& tools, Bench& bench) {
-  if (model.find("define-fun") == std::string::npos) return bench.tally("solver: no model given");
-  const Ruling ruling = tools.check(source, Language::horn, model);
+void test_model(const std::string& source, const horn::Problem& problem, const std::string& model,
+                const Toolchain& toolchain, Recorder& recorder) {
+  if (model.find("define-fun") == std::string::npos)
+    return recorder.tally("solver: no model given");
+  const ToolResult answer = toolchain.check(source, Language::horn, model);
   const std::string detail =
-      "certcheck says:" + ruling.remarks + "\n    the model:\n" + model.substr(0, longest_quote);
-  if (violates_a_clause(problem, model, ruling)) return bench.fault("a wrong model", detail);
-  if (ruling.verdict == Verdict::invalid || ruling.verdict == Verdict::error) {
-    return bench.fault("a model that could not be read", detail, Grade::remark);
+      "certcheck says:" + answer.messages + "\n    the model:\n" + model.substr(0, longest_quote);
+  if (violates_a_clause(problem, model, answer)) return recorder.fault("a wrong model", detail);
+  if (answer.verdict == Verdict::invalid || answer.verdict == Verdict::error) {
+    return recorder.fault("a model that could not be read", detail, Grade::remark);
   }
-  bench.tally(ruling.verdict == Verdict::safe ? "solver: model confirmed"
-                                              : "solver: model left undecided");
+  recorder.tally(answer.verdict == Verdict::safe ? "solver: model confirmed"
+                                                 : "solver: model left undecided");
 }
 
-void judge_solver(const std::string& source, const Ruling& truth, const ProcessResult& result,
-                  const Tools& tools, Bench& bench) {
+void test_solver(const std::string& source, const ToolResult& truth, const ProcessResult& result,
+                 const Toolchain& toolchain, Recorder& recorder) {
   using End = ProcessResult::End;
   const Reply reply = reply_in(result.out);
   const bool is_safe = truth.verdict == Verdict::safe;
@@ -80,24 +81,24 @@ void judge_solver(const std::string& source, const Ruling& truth, const ProcessR
   const bool expects_sat = is_safe == (problem.dialect == horn::Dialect::assertions);
   if (!reply.error.empty() && !reply.verdict.empty()) {
     // Z3 passes over a command that it refuses, and then answers for another problem.
-    bench.fault("a problem that the solver could not read", reply.error.substr(0, longest_quote),
-                Grade::remark);
+    recorder.fault("a problem that the solver could not read", reply.error.substr(0, longest_quote),
+                   Grade::remark);
   } else if (reply.verdict == (expects_sat ? "unsat" : "sat")) {
-    bench.fault("a wrong verdict",
-                fmt::format("the solver says {}, but certcheck accepts our {}", reply.verdict,
-                            is_safe ? "model" : "derivation of false"));
+    recorder.fault("a wrong verdict",
+                   fmt::format("the solver says {}, but certcheck accepts our {}", reply.verdict,
+                               is_safe ? "model" : "derivation of false"));
   } else if (result.end == End::timed_out) {
-    bench.tally("solver: timeout");
+    recorder.tally("solver: timeout");
   } else if (result.end != End::exited || (reply.verdict.empty() && result.status != 0)) {
-    bench.fault("a crash",
-                fmt::format("{} {}: {}", result.end == End::exited ? "exit status" : "signal",
-                            result.status, (result.out + result.err).substr(0, longest_quote)),
-                Grade::remark);
+    recorder.fault("a crash",
+                   fmt::format("{} {}: {}", result.end == End::exited ? "exit status" : "signal",
+                               result.status, (result.out + result.err).substr(0, longest_quote)),
+                   Grade::remark);
   } else if (reply.verdict.empty() || reply.verdict == "unknown") {
-    bench.tally(reply.verdict.empty() ? "solver: no verdict" : "solver: unknown");
+    recorder.tally(reply.verdict.empty() ? "solver: no verdict" : "solver: unknown");
   } else {
-    bench.tally(confirmed);
-    if (is_safe) judge_model(source, problem, reply.rest, tools, bench);
+    recorder.tally(confirmed);
+    if (is_safe) test_model(source, problem, reply.rest, toolchain, recorder);
   }
 }
 
@@ -114,22 +115,22 @@ std::vector<std::string> read_command(const std::string& command) {
   return *words;
 }
 
-void audit_solver(const std::vector<std::string>& command, Campaign campaign, const Tools& tools,
-                  double seconds, Log& log) {
+void audit_solver(const std::vector<std::string>& command, Campaign campaign,
+                  const Toolchain& toolchain, double seconds, Log& log) {
   const TemporaryFolder folder;
   campaign.language = Language::horn;
-  campaign.trials = [&](const std::string& source, Bench& bench) {
-    if (!bench.begins("solver")) return;
-    // The evidence is certified anyway, but it owes nothing to a solver that may be the suspect.
+  campaign.properties = [&](const std::string& source, Recorder& recorder) {
+    if (!recorder.begins("solver")) return;
+    // The solver under test may be Z3, so our verdict is found without Z3's Horn engine.
     Settings settings;
     settings.uses_fallback = false;
-    const Ruling truth = tools.verify(source, Language::horn, settings, seconds);
+    const ToolResult truth = toolchain.verify(source, Language::horn, settings, seconds);
     if (truth.verdict != Verdict::safe && truth.verdict != Verdict::unsafe) {
-      return bench.tally("problems left out, for want of evidence");
+      return recorder.tally("problems left out, for want of evidence");
     }
-    bench.tally(truth.verdict == Verdict::safe ? "problems certified sat"
-                                               : "problems certified unsat");
-    judge_solver(source, truth, run_solver(command, source, folder, seconds), tools, bench);
+    recorder.tally(truth.verdict == Verdict::safe ? "problems certified sat"
+                                                  : "problems certified unsat");
+    test_solver(source, truth, run_solver(command, source, folder, seconds), toolchain, recorder);
   };
   if (!run_campaign(campaign, log).contains(confirmed) && log.outcome() == Outcome::clean) {
     log.add(Grade::undecided, "The solver gave no verdict that could be judged.");
