@@ -34,7 +34,7 @@ endif()
 if(POLYCERT_SANITIZE)
   polycert_log_sanitizers(verify certcheck)
   # The tests spend most of their time here.
-  foreach(target polycert_numeric polycert_polyhedra certcheck)
+  foreach(target polycert_numeric polycert_polyhedra certcheck_core)
     target_compile_options(${target} PRIVATE -O1)
   endforeach()
 endif()

@@ -1,4 +1,4 @@
-# The trusted base. It builds alone, and shares no file with the rest of the project.
+# The checker. It builds alone, and shares no file with the rest of the project.
 cmake_minimum_required(VERSION 3.25)
 project(certcheck VERSION 0.1.0 LANGUAGES CXX)
 
@@ -12,16 +12,28 @@ endif()
 include(GNUInstallDirs)
 find_package(fmt 9 REQUIRED)
 find_package(Threads REQUIRED)
+find_path(GMP_INCLUDE_DIR gmpxx.h REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
 find_path(Z3_INCLUDE_DIR z3++.h PATH_SUFFIXES z3 REQUIRED)
 find_library(Z3_LIBRARY z3 REQUIRED)
 
-# The checker is one translation unit: main.cpp, and a header for each part.
-add_library(certcheck_parts INTERFACE)
-target_compile_features(certcheck_parts INTERFACE cxx_std_20)
-target_include_directories(certcheck_parts SYSTEM INTERFACE ${Z3_INCLUDE_DIR})
-target_link_libraries(certcheck_parts INTERFACE fmt::fmt ${Z3_LIBRARY} Threads::Threads)
+# Readers, replay, obligations and the ledger: everything that needs no solver.
+file(GLOB core_sources CONFIGURE_DEPENDS
+  trusted/base/*.cpp trusted/proof/*.cpp trusted/smtlib/*.cpp trusted/w/*.cpp trusted/horn/*.cpp)
+add_library(certcheck_core STATIC ${core_sources})
+target_compile_features(certcheck_core PUBLIC cxx_std_20)
+target_include_directories(certcheck_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(certcheck_core SYSTEM PUBLIC ${GMP_INCLUDE_DIR})
+target_link_libraries(certcheck_core PUBLIC fmt::fmt ${GMP_LIBRARY} Threads::Threads)
 
-add_executable(certcheck main.cpp)
+# Deciding obligations with Z3.
+file(GLOB solver_sources CONFIGURE_DEPENDS trusted/z3/*.cpp search/*.cpp)
+add_library(certcheck_solver STATIC ${solver_sources})
+target_include_directories(certcheck_solver SYSTEM PRIVATE ${Z3_INCLUDE_DIR})
+target_link_libraries(certcheck_solver PUBLIC certcheck_core PRIVATE ${Z3_LIBRARY})
+
+file(GLOB cli_sources CONFIGURE_DEPENDS trusted/cli/*.cpp)
+add_executable(certcheck ${cli_sources})
 target_compile_definitions(certcheck PRIVATE CERTCHECK_VERSION="${PROJECT_VERSION}")
-target_link_libraries(certcheck PRIVATE certcheck_parts)
+target_link_libraries(certcheck PRIVATE certcheck_solver)
 install(TARGETS certcheck)

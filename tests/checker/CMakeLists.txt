@@ -1,3 +1,3 @@
-polycert_test(checker)
+polycert_test(checker certcheck_solver)
 add_dependencies(test_checker verify)
 polycert_subfolders()

@@ -10,12 +10,14 @@
 
 namespace polycert::test {
 
+// With no time limit unless the options give one, so that a slow machine gets the same answer.
 inline Outcome certcheck(const std::string& name, const std::string& source,
                          const std::string& certificate, const std::string& options) {
   const Scratch scratch;
   scratch.write(name, source);
   scratch.write(name + ".cert", certificate);
-  return capped(scratch, fmt::format("exec certcheck {} {}", shell_quote(name), options), 1000);
+  const std::string command = fmt::format("exec certcheck {} --timeout inf ", shell_quote(name));
+  return capped(scratch, command + options, 1000);
 }
 
 inline Outcome check_program(const std::string& source, const std::string& certificate = "",

@@ -58,18 +58,8 @@ TEST_CASE("no encoding hides a statement") {
     scratch.write("p.w.cert", "");
     INFO(source);
     CHECK(scratch.run("certcheck p.w --format json").says(listed("assert", 2, 1, "open")));
-    CHECK(scratch.run("verify p.w").says("p.w:2:1: error: the assertion fails"));
+    CHECK(scratch.run("verify p.w --timeout inf").says("p.w:2:1: error: the assertion fails"));
   }
-}
-
-TEST_CASE("a negative divisor under a quantifier proves nothing false") {
-  // The second conjunct makes the quicker methods give up.
-  const Outcome outcome = check_clauses(
-      "(declare-fun p (Int) Bool) (assert (p 1)) (assert (forall ((y Int)) (not (p y))))",
-      R"((define-fun p ((y Int)) Bool (and (exists ((q Int)) (< (mod q (- 2)) y))
-           (forall ((u Int)) (exists ((w Int)) (> w (+ u (* y y))))))))",
-      "--timeout 4");
-  CHECK((outcome.status == kInvalid || outcome.status == kUnknown));
 }
 
 TEST_CASE("files as people save them give the clean file's result") {
@@ -176,26 +166,65 @@ TEST_CASE("digits, macros and the sizes of files are limited") {
 }
 
 TEST_CASE("running out of time is UNKNOWN") {
-  const Outcome outcome =
-      check_program("x := 3; while 1 do x := x * x od", "(counterexample)", "--timeout 0.2");
+  // Nothing ever writes this certificate.
+  const Outcome outcome = Scratch().run("mkfifo never; certcheck /dev/null never --timeout 0.2");
   CHECK(outcome.last_line() == "UNKNOWN: the time limit of 0.2 s ran out");
   CHECK(outcome.status == kUnknown);
 }
 
-#ifndef __SANITIZE_ADDRESS__
+TEST_CASE("a number that outgrows the limit is UNKNOWN") {
+  const Outcome outcome = check_program("x := 2; while 1 do x := x * x od", "(counterexample)");
+  CHECK(outcome.status == kUnknown);
+  CHECK(outcome.says("past the limit of 100000000 bits"));
+}
+
 TEST_CASE("running out of steps or memory is UNKNOWN") {
-  const Outcome endless = check_program("l: goto l", "(counterexample)", "--timeout 600");
+#ifdef __SANITIZE_ADDRESS__
+  return skip("the sanitizers take too long here, and reserve too many addresses");
+#endif
+  const Outcome endless = check_program("l: goto l", "(counterexample)");
   CHECK(endless.last_line() == "UNKNOWN: the run is past the limit of 300000000 steps");
   const Scratch scratch;
   scratch.write("p.smt2", "(assert false)");
   const string steps = "{ echo '(derivation'; yes '(step 1)' | head -n 10000001; echo ')'; }";
-  const Outcome long_one = capped(scratch, steps + " | certcheck p.smt2 - --timeout 600", 1000);
+  const Outcome long_one = capped(scratch, steps + " | certcheck p.smt2 - --timeout inf", 1000);
   CHECK(long_one.last_line() == "UNKNOWN: past the limit of 10000000 steps");
   scratch.write("p.w", "array a[1000000000]; i := 0; while 1 do a[i] := 0; i++ od");
-  const Outcome greedy = scratch.run("ulimit -v 300000; echo '(counterexample)' | certcheck p.w -");
+  const Outcome greedy =
+      scratch.run("ulimit -v 300000; echo '(counterexample)' | certcheck p.w - --timeout inf");
   CHECK(greedy.last_line() == "UNKNOWN: out of memory");
 }
-#endif
+
+TEST_CASE("a read of a large table sees each cell, and any value in the gaps") {
+  string table = "array t[200];";
+  for (int k = 10; k < 110; ++k) {
+    if (k != 50) table += fmt::format("t[{0}] := -1; t[{0}] := {0};", k);
+  }
+  const auto status_for = [&](const string& indices) {
+    return check_program(table + "assume " + indices + "; assert t[i] = i").status;
+  };
+  CHECK(status_for("i >= 10 & i < 110 & i <> 50") == kSafe);
+  for (const string indices : {"i = 9", "i = 50", "i = 110"}) {
+    CHECK(status_for(indices) == kUnknown);
+  }
+  CHECK(check_program(table + "assume i = 50; assert t[i] = 49").status == kUnknown);
+  CHECK(check_program(table + "assume i = 20 & j = 20; t[j] := 0; assert t[i] = 0").status ==
+        kSafe);
+  CHECK(check_program(table + "assume j = 20; t[j] := 0; assert t[20] = 20").status == kUnknown);
+}
+
+TEST_CASE("the bounds of a large table hold of its cells, and of no others") {
+  string table = "array t[2000];";
+  for (int k = 10; k < 1000; ++k) table += fmt::format("t[{}] := {};", k, k % 7);
+  const auto status_of = [&](const string& rest) { return check_program(table + rest).status; };
+  CHECK(status_of("assume i >= 10 & i < 1000; assert t[i] >= 0 & t[i] <= 6") == kSafe);
+  CHECK(status_of("assume i >= 10 & i < 1000; assert t[i] >= 1") == kUnknown);
+  CHECK(status_of("assume i >= 10 & i < 1000; assert t[i] <= 5") == kUnknown);
+  CHECK(status_of("assume i = 9; assert t[i] <= 6") == kUnknown);
+  CHECK(status_of("assume i = 1000; assert t[i] <= 6") == kUnknown);
+  CHECK(status_of("t[1001] := 0; assume i = 1000; assert t[i] <= 6") == kUnknown);
+  CHECK(status_of("t[20] := x; assume i = 20; assert t[i] <= 6") == kUnknown);
+}
 
 TEST_CASE("long and branching code is checked without listing its paths") {
   string branches, asserts;

@@ -12,5 +12,5 @@ endfunction()
 
 fuzz_target(program polycert_while)
 fuzz_target(smtlib polycert_horn polycert_certificate)
-fuzz_target(checker_program certcheck_parts)
-fuzz_target(checker_smtlib certcheck_parts)
+fuzz_target(checker_program certcheck_core)
+fuzz_target(checker_smtlib certcheck_core)

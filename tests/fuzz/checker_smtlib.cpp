@@ -1,41 +1,38 @@
 // certcheck's readers of SMT-LIB, short of the solver. The input is Horn clauses, then a `~`, then
 // a certificate, which is read both as theirs and as a program's.
-#include "checker/horn_proof.hpp"
+#include <stdexcept>
+
+#include "trusted/base/files.hpp"
+#include "trusted/horn/judge.hpp"
+#include "trusted/w/judge.hpp"
+
+namespace {
 
 using namespace certcheck;
 
-static void read_for_clauses(Task& task) {
-  const Clauses clauses(task.source, task.terms);
-  task.report->checks.resize(clauses.all.size());
-  const auto follow = [&](SmtReader& reader) { Derivation(clauses.all, task).follow(reader); };
-  const auto definitions = read_certificate(task, true, clauses.predicates, follow);
-  Definitions model;
-  for (const Definition& definition : definitions.value_or(vector<Definition>())) {
-    const string_view name = definition.name.text;
-    if (clauses.predicates.at(name).takes(definition.parameters)) model[name] = definition;
+constexpr auto kProgram = "array a[2]; input x; while x > 0 do a[0] := x; break od; assert x";
+
+void read(std::optional<Obligations> (*judge)(Task&), const std::string& source_bytes,
+          const std::string& certificate_bytes) {
+  try {
+    const Source source = decode("source", source_bytes);
+    const Source certificate = decode("certificate", certificate_bytes);
+    Report report;
+    Task task{source, certificate, report};
+    judge(task);
+  } catch (const Refusal&) {
+  } catch (const std::length_error&) {
+    // A number is past the limit on bits.
   }
-  for (const Clause& clause : clauses.all) interpret(clause, model, task.terms);
 }
 
-static void read_for_program(Task& task) {
-  read_certificate(task, false, std::set<string_view>{"loop_1"}, [](SmtReader& reader) {
-    while (!reader.accept(")")) reader.integer();
-  });
-}
+}  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
-  const string input(data, size);
+  const std::string input(data, size);
   const size_t cut = input.find('~');
-  for (const auto read : {read_for_clauses, read_for_program}) {
-    try {
-      const Source source = decode("fuzz.smt2", input.substr(0, cut));
-      const Source certificate =
-          decode("fuzz.cert", cut == string::npos ? "" : input.substr(cut + 1));
-      Report report;
-      Task task{source, certificate, report};
-      read(task);
-    } catch (const Refusal&) {
-    }
-  }
+  const std::string certificate = cut == std::string::npos ? "" : input.substr(cut + 1);
+  read(horn::judge, input.substr(0, cut), certificate);
+  read(w::judge, kProgram, certificate);
   return 0;
 }

@@ -159,8 +159,7 @@ bool cvc5_confirms(const Scratch& scratch, const string& kind) {
 }
 
 TEST_CASE("a mutated certificate is accepted only if concrete runs and cvc5 agree") {
-  const bool has_cvc5 = Scratch().run("command -v cvc5").status == 0;
-  if (!has_cvc5) WARN("cvc5 is not installed: exported obligations are not confirmed");
+  const bool has_cvc5 = has_program("cvc5");
   std::mt19937 random(3);
   int accepted = 0, rejected = 0;
   for (int round = 0; round < 10; ++round) {
@@ -174,7 +173,8 @@ TEST_CASE("a mutated certificate is accepted only if concrete runs and cvc5 agre
       const Scratch scratch;
       scratch.write("p.w", program.text());
       scratch.write("p.w.cert", certificate_of(bounds));
-      const Outcome outcome = scratch.run("certcheck p.w --format json --export-smt2 out/put");
+      const Outcome outcome =
+          scratch.run("certcheck p.w --timeout inf --format json --export-smt2 out/put");
       INFO(program.text() << certificate_of(bounds) << outcome.out << outcome.err);
       for (const ConcreteRun& run : runs) {
         if (is_violated(bounds, run)) REQUIRE(outcome.status == kInvalid);
