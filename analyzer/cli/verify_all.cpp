@@ -62,9 +62,12 @@ int verify_all(const Options& options) {
   std::size_t printed = 0;
   const auto work = [&](std::size_t task, const Send& send) {
     Report report = verify_file(options.files[task], options);
+    if (report.language == Language::w) {
+      report.warnings = w::hidden_code_warnings(report.source);
+      report.source = w::with_plain_line_ends(report.source);
+    }
     const bool quotes_source = options.format == Format::html || options.format == Format::sarif;
     if (!quotes_source && report.errors.empty()) report.source.clear();
-    if (report.language == Language::w) report.source = w::with_plain_line_ends(report.source);
     send(Wire::encode(report));
   };
   const auto done = [&](std::size_t task, const IsolatedResult& result) {

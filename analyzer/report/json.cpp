@@ -83,7 +83,8 @@ Json encode(const Report& report) {
     return {{"file", report.path},
             {"precondition", *report.precondition},
             {"points", encode(report.points)},
-            {"notes", encode(report.notes)}};
+            {"notes", encode(report.notes)},
+            {"warnings", encode(report.warnings)}};
   }
   Json object = {{"file", report.path},
                  {"verdict", name_of(report.verdict)},
@@ -93,7 +94,7 @@ Json encode(const Report& report) {
                  {"checks", encode(report.checks)},
                  {"omitted_kinds", report.omitted_kinds},
                  {"invariants", encode(report.invariants)},
-                 {"warnings", Json::array()},
+                 {"warnings", encode(report.warnings)},
                  {"notes", encode(report.notes)},
                  {"errors", encode(report.errors)},
                  {"timings", encode(report.timings)},

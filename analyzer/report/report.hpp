@@ -114,7 +114,8 @@ struct Report {
   bool has_rules = false;                   // Z3's rule/query dialect, where "unsat" means safe.
   std::string model;  // The answer to `(get-model)`, if the file asks and there is one.
   std::vector<Message> notes;
-  std::vector<Message> errors;  // Bad input, or why the checker rejected the certificate.
+  std::vector<Message> warnings;  // Of text that does not mean what it seems to.
+  std::vector<Message> errors;    // Bad input, or why the checker rejected the certificate.
   std::vector<Emission> emissions;
   std::vector<Timing> timings;
   double seconds = 0;
@@ -129,8 +130,8 @@ struct Report {
   }
   void fields(auto& wire) {
     wire(path, language, source, verdict, stage, is_checked, checks, omitted_kinds, unreachable,
-         invariants, points, precondition, has_rules, model, notes, errors, emissions, timings,
-         seconds);
+         invariants, points, precondition, has_rules, model, notes, warnings, errors, emissions,
+         timings, seconds);
   }
 };
 

@@ -66,6 +66,7 @@ class FileLog {
     for (const Message& note : report_.notes) {
       notify(note, report_.verdict == Verdict::unknown ? "warning" : "note");
     }
+    for (const Message& warning : report_.warnings) notify(warning, "warning");
     for (const Message& error : report_.errors) notify(error, "error");
     for (const Emission& emission : report_.emissions) {
       if (!emission.failure.empty()) notify({{}, emission.failure}, "error");

@@ -75,6 +75,9 @@ class Writer {
     }
     for (const Point& point : report_.points) annotation(point);
     for (const Message& note : report_.notes) diagnostic(note.at, "note", cyan, note.text);
+    for (const Message& warning : report_.warnings) {
+      diagnostic(warning.at, "warning", yellow, warning.text);
+    }
     if (report_.precondition) return text_ + printable(*report_.precondition) + "\n";
     for (const Message& error : report_.errors) diagnostic(error.at, "error", red, error.text);
     for (const Position at : report_.unreachable) {

@@ -22,8 +22,8 @@ TEST_CASE("code after a comment that a separator ends still runs, with a warning
       verify(replaced("skip@skip /* é */ # note@ assert false\n", "@", separator));
   INFO(outcome.out);
   CHECK(outcome.status == kUnsafe);
-  CHECK_THAT(outcome.out,
-             Catch::StartsWith("p.w:2:20: ") && Catch::Contains(name + " ends this comment"));
+  CHECK_THAT(outcome.out, Catch::StartsWith("p.w:2:20: warning: ") &&
+                              Catch::Contains(name + " ends this comment"));
   CHECK(outcome.says("p.w:3:2: error"));
 }
 

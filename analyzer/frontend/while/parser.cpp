@@ -10,13 +10,6 @@ namespace {
 
 using Kind = Statement::Kind;
 
-Program empty_program(std::string_view text) {
-  Program program{.text = with_plain_line_ends(text)};
-  const bool has_separators = program.text.size() != text.size();
-  if (has_separators) program.warnings = hidden_code_warnings(text);
-  return program;
-}
-
 class StatementParser {
  public:
   explicit StatementParser(Program& program)
@@ -234,13 +227,13 @@ std::string Program::text_of(const Statement& statement) const {
 }
 
 Program parse(std::string_view text) {
-  Program program = empty_program(text);
+  Program program{.text = with_plain_line_ends(text)};
   StatementParser(program).parse();
   return program;
 }
 
 Program parse_conditions(std::string_view text) {
-  Program program = empty_program(text);
+  Program program{.text = with_plain_line_ends(text)};
   TermParser in(program);
   while (in.peek().kind != Token::Kind::end) {
     if (in.accept(";")) continue;
