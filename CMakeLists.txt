@@ -19,7 +19,6 @@ include(cmake/Flags.cmake)
 include(cmake/Rooms.cmake)
 
 add_subdirectory(checker)
-add_subdirectory(smt)
 add_subdirectory(analyzer)
 
 # `verify` starts these programs.

@@ -19,19 +19,19 @@ PEER = "spacer"
 CHECK_SECONDS = 120.0
 
 
-def run_ours(task: Task, options: argparse.Namespace, core: int) -> Result:
+def run_ours(task: Task, options: argparse.Namespace, cores: str) -> Result:
     """The time includes verify's own check. A second certcheck run, not timed, must agree."""
     path = options.folder / task.file
     with tempfile.TemporaryDirectory() as scratch:
         certificate = Path(scratch) / "task.cert"
         run = run_pinned([options.bin / "verify", path, "--timeout", str(options.timeout),
                           "--format", "json", "--cert-file", certificate, *options.flags],
-                         core, options.timeout + GRACE_SECONDS)
+                         cores, options.timeout + GRACE_SECONDS)
         answer = run.answer(*DECIDED)
         stage = ""
         if answer in DECIDED:
             stage = json.loads(run.output)["stage"]
-            check = run_pinned([options.bin / "certcheck", path, certificate], core, CHECK_SECONDS)
+            check = run_pinned([options.bin / "certcheck", path, certificate], cores, CHECK_SECONDS)
             if check.status != run.status:
                 answer = "invalid"
             elif run.seconds > options.timeout:
@@ -39,24 +39,25 @@ def run_ours(task: Task, options: argparse.Namespace, core: int) -> Result:
     return Result(task.file, task.family, task.expected, OURS, answer, run.seconds, stage)
 
 
-def run_peer(task: Task, options: argparse.Namespace, core: int) -> Result:
-    run = run_pinned(["z3", "fp.engine=spacer", options.folder / task.file], core, options.timeout)
+def run_peer(task: Task, options: argparse.Namespace, cores: str) -> Result:
+    run = run_pinned(["z3", "fp.engine=spacer", options.folder / task.file], cores, options.timeout)
     answer = next((line for line in run.output.splitlines() if line in DECIDED), "unknown")
     return Result(task.file, task.family, task.expected, PEER, answer, run.seconds)
 
 
 def run_all(tasks: Sequence[Task], options: argparse.Namespace) -> list[Result]:
-    idle_cores: queue.SimpleQueue[int] = queue.SimpleQueue()
-    for core in sorted(os.sched_getaffinity(0))[:options.jobs]:
-        idle_cores.put(core)
+    idle_cores: queue.SimpleQueue[str] = queue.SimpleQueue()
+    usable = sorted(os.sched_getaffinity(0))
+    for job in range(min(options.jobs, len(usable) // options.cores)):
+        idle_cores.put(",".join(map(str, usable[job * options.cores:][:options.cores])))
     runners = [run_ours] if options.no_peer else [run_ours, run_peer]
 
     def run_task(task: Task) -> list[Result]:
-        core = idle_cores.get()
+        cores = idle_cores.get()
         try:
-            return [runner(task, options, core) for runner in runners]
+            return [runner(task, options, cores) for runner in runners]
         finally:
-            idle_cores.put(core)
+            idle_cores.put(cores)
 
     results: list[Result] = []
     with ThreadPoolExecutor(idle_cores.qsize()) as pool:
@@ -103,6 +104,7 @@ def parse_options(argv: list[str]) -> argparse.Namespace:
     add("folder", type=Path, metavar="DIR",
         help="holds .smt2 files, and perhaps a tasks.tsv with the columns file, family, expected")
     add("--jobs", type=int, default=1, metavar="N", help="tasks at once, each on its own core")
+    add("--cores", type=int, default=1, metavar="N", help="for each task; default 1")
     add("--family", type=names, metavar="F[,F...]", help="only these families")
     add("--skip-family", type=names, default=[], metavar="F[,F...]", help="not these families")
     add("--expected", type=names, metavar="V[,V...]", help="only tasks that are sat, unsat or open")
@@ -111,6 +113,8 @@ def parse_options(argv: list[str]) -> argparse.Namespace:
     options = parse_race_options(parser, argv, "horn-cactus.svg")
     if options.jobs <= 0:
         parser.error("--jobs must be positive")
+    if not 0 < options.cores <= len(os.sched_getaffinity(0)):
+        parser.error("--cores must be positive, and at most the cores there are")
     if options.no_fallback:
         options.flags.append("--no-fallback")
     return options

@@ -53,9 +53,10 @@ class Run:
         return answers.get(self.status, "crash")
 
 
-def run_pinned(command: Sequence[str | Path], core: int, limit: float) -> Run:
+def run_pinned(command: Sequence[str | Path], cores: int | str, limit: float) -> Run:
+    """`cores` is one core's number, or a list such as "0,1"."""
     start = time.monotonic()
-    with subprocess.Popen(["taskset", "--cpu-list", str(core), *command], text=True,
+    with subprocess.Popen(["taskset", "--cpu-list", str(cores), *command], text=True,
                           stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                           stderr=subprocess.DEVNULL, start_new_session=True) as process:
         try:

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/domains/ranges.hpp"
-#include "analyzer/engine/vocabulary.hpp"
+#include "analyzer/engines/vocabulary.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert::audit {

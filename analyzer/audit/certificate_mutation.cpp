@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "analyzer/audit/assertions.hpp"
-#include "analyzer/engine/first_stage.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/ir/evaluate.hpp"
+#include "analyzer/portfolio/first_stage.hpp"
 
 namespace polycert::audit {
 

@@ -6,8 +6,8 @@
 #include "analyzer/audit/precision.hpp"
 #include "analyzer/domains/catalog.hpp"
 #include "analyzer/domains/ranges.hpp"
-#include "analyzer/engine/settings.hpp"
 #include "analyzer/frontend/text/counted.hpp"
+#include "analyzer/portfolio/settings.hpp"
 
 namespace polycert::audit {
 

@@ -4,7 +4,7 @@
 
 #include "analyzer/audit/oracle.hpp"
 #include "analyzer/audit/transition.hpp"
-#include "analyzer/engine/vocabulary.hpp"
+#include "analyzer/engines/vocabulary.hpp"
 #include "analyzer/frontend/while/program.hpp"
 
 namespace polycert::audit {

@@ -1,5 +1,7 @@
 #include "analyzer/audit/incremental_linearization.hpp"
 
+#include <algorithm>
+
 #include "analyzer/audit/arithmetic.hpp"
 
 #include "analyzer/domains/domain.hpp"
@@ -61,8 +63,8 @@ Expr IncrementalLinearization::purified(const Expr& e) {
 
 Expr IncrementalLinearization::product(const Expr& left, const Expr& right) {
   for (const Product& known : products_) {
-    if ((same_leaf(known.left, left) && same_leaf(known.right, right)) ||
-        (same_leaf(known.left, right) && same_leaf(known.right, left))) {
+    if ((known.left.id() == left.id() && known.right.id() == right.id()) ||
+        (known.left.id() == right.id() && known.right.id() == left.id())) {
       return known.value;
     }
   }
@@ -76,8 +78,8 @@ IncrementalLinearization::Division IncrementalLinearization::division(bool trunc
                                                                       const Expr& dividend,
                                                                       const Expr& divisor) {
   for (const Division& known : divisions_) {
-    if (known.truncates == truncates && same_leaf(known.dividend, dividend) &&
-        same_leaf(known.divisor, divisor)) {
+    if (known.truncates == truncates && known.dividend.id() == dividend.id() &&
+        known.divisor.id() == divisor.id()) {
       return known;
     }
   }

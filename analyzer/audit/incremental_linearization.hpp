@@ -8,7 +8,7 @@
 #include <map>
 #include <set>
 
-#include "analyzer/engine/solver.hpp"
+#include "analyzer/logic/solver.hpp"
 
 namespace polycert::audit {
 

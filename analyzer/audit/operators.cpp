@@ -5,7 +5,7 @@
 #include "analyzer/audit/numbers.hpp"
 #include "analyzer/domains/conditions.hpp"
 #include "analyzer/domains/ranges.hpp"
-#include "analyzer/engine/backward.hpp"
+#include "analyzer/engines/backward.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/ir/linear_expr.hpp"

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "analyzer/engine/solver.hpp"
+#include "analyzer/logic/solver.hpp"
 
 namespace polycert::audit {
 

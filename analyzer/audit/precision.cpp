@@ -1,5 +1,6 @@
 #include "analyzer/audit/precision.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "analyzer/ir/linear_expr.hpp"

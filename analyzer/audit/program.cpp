@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "analyzer/audit/precision_loss.hpp"
-#include "analyzer/engine/first_stage.hpp"
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/frontend/text/counted.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
+#include "analyzer/portfolio/first_stage.hpp"
 
 namespace polycert::audit {
 

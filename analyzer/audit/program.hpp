@@ -3,7 +3,7 @@
 
 #include "analyzer/audit/log.hpp"
 #include "analyzer/audit/toolchain.hpp"
-#include "analyzer/engine/forward.hpp"
+#include "analyzer/engines/forward.hpp"
 
 namespace polycert::audit {
 

@@ -5,10 +5,10 @@
 #include "analyzer/audit/certificate_mutation.hpp"
 #include "analyzer/audit/result_properties.hpp"
 #include "analyzer/domains/catalog.hpp"
-#include "analyzer/engine/backward.hpp"
-#include "analyzer/engine/first_stage.hpp"
-#include "analyzer/engine/vocabulary.hpp"
+#include "analyzer/engines/backward.hpp"
+#include "analyzer/engines/vocabulary.hpp"
 #include "analyzer/ir/evaluate.hpp"
+#include "analyzer/portfolio/first_stage.hpp"
 
 namespace polycert::audit {
 

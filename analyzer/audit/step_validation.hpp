@@ -4,7 +4,7 @@
 
 #include "analyzer/audit/graph_semantics.hpp"
 #include "analyzer/audit/log.hpp"
-#include "analyzer/engine/forward.hpp"
+#include "analyzer/engines/forward.hpp"
 
 namespace polycert::audit {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "analyzer/audit/integer_model.hpp"
-#include "analyzer/engine/search/guesser.hpp"
+#include "analyzer/engines/simulation/input_generator.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/numeric/dice.hpp"
@@ -17,7 +17,7 @@ namespace {
 constexpr std::uint64_t runs_made = 20;
 constexpr std::uint64_t longest_run = 120;
 constexpr std::size_t states_kept = 12;
-// The guesser's first runs take small inputs only.
+// The generator's first runs take small inputs only.
 constexpr std::uint64_t first_run = 5;
 
 // Reservoir sampling: keeps a uniform sample of the distinct states that it is given.
@@ -39,15 +39,15 @@ TestProgram::TestProgram(const std::string& source)
   for (const w::Term& term : program.terms) {
     if (term.kind == w::Term::Kind::number) constants.push_back(term.value);
   }
-  search::Guesser guesser(std::move(constants), program.word);
+  search::InputGenerator generator(std::move(constants), program.word);
   const GraphRunner runner(program, graph);
   std::vector<std::size_t> offered(states.size());
   std::vector<std::size_t> offered_ending(states.size());
   Dice dice;
   for (std::uint64_t number = first_run; number < first_run + runs_made; ++number) {
-    guesser.start_run(number);
+    generator.start_run(number);
     const RecordedRun run = record_run(
-        program, [&](const w::InputRequest& request) { return guesser.value_at(request.site); },
+        program, [&](const w::InputRequest& request) { return generator.value_at(request.site); },
         longest_run);
     const std::string difference = runner.follow(run, [&](Node node, const Valuation& state) {
       add_to_reservoir(state, states[node], offered[node], dice);

@@ -2,10 +2,10 @@
 // functions, since this folder cannot include cli/, and so that tests can plant faults in them.
 #pragma once
 
-#include "analyzer/engine/settings.hpp"
 #include "analyzer/ir/clauses.hpp"
 #include "analyzer/ir/graph.hpp"
 #include "analyzer/ir/verdict.hpp"
+#include "analyzer/portfolio/settings.hpp"
 
 namespace polycert::audit {
 

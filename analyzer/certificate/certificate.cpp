@@ -9,7 +9,7 @@ namespace {
 constexpr const char* version = "(set-info :certificate-version 1)\n";
 constexpr std::size_t inputs_in_a_line = 20;
 
-void add_parameter(std::string& list, const std::string& symbol, Sort sort) {
+void add_parameter(std::string& list, const std::string& symbol, const ExprType& sort) {
   list += (list.empty() ? "(" : " (") + symbol + " " + smtlib_sort(sort) + ")";
 }
 
@@ -76,7 +76,7 @@ std::string derivation_certificate(const ClauseSystem& system,
   std::string text = std::string(version) + "(derivation";
   for (const Derivation::Step& step : derivation.steps) {
     text.append("\n(step ").append(std::to_string(assert_numbers[step.clause]));
-    const std::vector<Sort>& sorts = system.clauses[step.clause].variables;
+    const std::vector<ExprType>& sorts = system.clauses[step.clause].variables;
     for (Var var = 0; var < sorts.size(); ++var) {
       const Integer& value = step.values[var];
       text += ' ';

@@ -63,7 +63,7 @@ class ClauseWriter {
     std::set<Var> arguments;
     for (Expr argument : applied.arguments) {
       if (argument.op() != Op::variable || arguments.contains(argument.var())) {
-        const Expr name = clause_.fresh(argument.sort());
+        const Expr name = clause_.fresh(argument.type());
         conditions_.push_back(equal(name, argument));
         argument = name;
       }
@@ -88,7 +88,7 @@ std::string to_chc(const ClauseSystem& system) {
   std::string text = "(set-logic HORN)\n";
   for (const Predicate& predicate : strict.predicates) {
     std::string sorts;
-    for (const Sort sort : predicate.parameters) {
+    for (const ExprType& sort : predicate.parameters) {
       sorts.append(sorts.empty() ? "" : " ").append(smtlib_sort(sort));
     }
     text += "(declare-fun " + declared_symbol(predicate.name) + " (" + sorts + ") Bool)\n";

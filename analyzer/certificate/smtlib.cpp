@@ -1,7 +1,10 @@
 #include "analyzer/certificate/smtlib.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_map>
+
+#include "analyzer/ir/operators.hpp"
 
 namespace polycert {
 
@@ -11,26 +14,9 @@ constexpr std::size_t line_width = 96;
 // A shared part with more nodes than this gets a name.
 constexpr std::size_t largest_repeated = 12;
 
-const char* operator_name(Op op) {
-  switch (op) {
-    case Op::add: return "+";
-    case Op::subtract:
-    case Op::negate: return "-";
-    case Op::multiply: return "*";
-    case Op::div: return "div";
-    case Op::mod: return "mod";
-    case Op::less: return "<";
-    case Op::less_equal: return "<=";
-    case Op::equal: return "=";
-    case Op::negation: return "not";
-    case Op::conjunction: return "and";
-    case Op::disjunction: return "or";
-    case Op::ite: return "ite";
-    case Op::select: return "select";
-    case Op::store: return "store";
-    case Op::forall: return "forall";
-    default: return "exists";
-  }
+std::string operator_name(Op op) {
+  assert(!info_of(op).name.empty());
+  return std::string(info_of(op).name);
 }
 
 // SMT-LIB has no division that rounds toward zero.
@@ -94,7 +80,7 @@ class Writer {
 
   std::string application(const Expr& e, std::size_t indent, Use& use) {
     const bool is_junction = e.op() == Op::conjunction || e.op() == Op::disjunction;
-    std::string result = std::string("(") + operator_name(e.op());
+    std::string result = "(" + operator_name(e.op());
     const std::size_t inner = std::min(indent + result.size() + 1, line_width / 2);
     std::vector<std::string> parts;
     std::size_t width = inner;
@@ -121,10 +107,10 @@ class Writer {
     std::string binders;
     for (std::size_t i = 0; i + 1 < e.operands().size(); ++i) {
       const std::string& name = bound[e[i].var()] = "k!" + std::to_string(++next_name_);
-      binders += (i == 0 ? "(" : " (") + name + " " + smtlib_sort(e[i].sort()) + ")";
+      binders += (i == 0 ? "(" : " (") + name + " " + smtlib_sort(e[i].type()) + ")";
     }
     const Names inner = [&](Var var) { return bound.contains(var) ? bound[var] : names_(var); };
-    return std::string("(") + operator_name(e.op()) + " (" + binders + ") " +
+    return "(" + operator_name(e.op()) + " (" + binders + ") " +
            Writer(inner, next_name_).write(e.operands().back(), indent + 2) + ")";
   }
 

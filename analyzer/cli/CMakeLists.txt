@@ -3,7 +3,7 @@ find_package(ZLIB REQUIRED)
 # SHA-256. This library is small, so that it loads quickly.
 find_library(LIBMD_LIBRARY md REQUIRED)
 find_path(LIBMD_INCLUDE_DIR sha2.h REQUIRED)
-polycert_room(cli polycert_audit polycert_report polycert_certificate polycert_horn CLI11::CLI11 ZLIB::ZLIB
+polycert_room(cli polycert_portfolio polycert_audit polycert_report polycert_certificate polycert_horn CLI11::CLI11 ZLIB::ZLIB
               ${LIBMD_LIBRARY})
 target_include_directories(polycert_cli SYSTEM PRIVATE ${LIBMD_INCLUDE_DIR})
 target_compile_definitions(polycert_cli PRIVATE POLYCERT_VERSION="${PROJECT_VERSION}")

@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "analyzer/engine/settings.hpp"
+#include "analyzer/portfolio/settings.hpp"
 
 namespace polycert {
 

@@ -7,6 +7,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "analyzer/domains/catalog.hpp"
+#include "analyzer/portfolio/stage_names.hpp"
 #include "analyzer/report/text.hpp"
 
 namespace polycert {
@@ -43,7 +44,26 @@ void add_refinements(CLI::App& app, Settings& settings) {
             "Keep apart the first N iterations of each loop");
 }
 
+void add_stage_choice(CLI::App& app, const std::string& flag, std::vector<std::string>& names,
+                      const std::string& help) {
+  app.add_option(flag, names, help)
+      ->option_text("STAGE[,STAGE...]")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember(stage_names()))
+      ->excludes("--domain")
+      ->excludes("--predicates")
+      ->group("Analysis");
+}
+
 }  // namespace
+
+void require_a_stage(const Settings& settings) {
+  const auto is_selected = [&](const std::string& name) { return settings.selects(name); };
+  if (std::ranges::none_of(stage_names(), is_selected)) {
+    throw CLI::ValidationError("--only, --skip and --no-fallback leave no stage to run");
+  }
+}
 
 double checked_timeout(double seconds) {
   if (!(seconds > 0)) throw CLI::ValidationError("--timeout", "must be more than 0");
@@ -105,6 +125,13 @@ void add_analysis_options(CLI::App& app, Settings& settings) {
          "--no-fallback", [&] { settings.uses_fallback = false; },
          "Never call Z3's own Horn engine")
       ->group(group);
+  const std::vector<std::string> names = stage_names();
+  const auto middle = names.begin() + std::ssize(names) / 2;
+  add_stage_choice(
+      app, "--only", settings.only,
+      fmt::format("Run these stages and no others:\n{},\n{}",
+                  fmt::join(names.begin(), middle, ", "), fmt::join(middle, names.end(), ", ")));
+  add_stage_choice(app, "--skip", settings.skipped, "Leave these stages out");
   add_refinements(app, settings);
 }
 

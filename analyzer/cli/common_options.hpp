@@ -1,7 +1,7 @@
 // What the command lines of `verify` and `verify audit` share.
 #pragma once
 
-#include "analyzer/engine/settings.hpp"
+#include "analyzer/portfolio/settings.hpp"
 
 namespace CLI {
 class App;
@@ -16,6 +16,8 @@ constexpr std::size_t most_jobs = 256;
 double checked_timeout(double seconds);
 
 CLI::Option* add_domain_option(CLI::App& app, Settings& settings, const std::string& help);
+// Throws CLI::ValidationError if the settings select no stage.
+void require_a_stage(const Settings& settings);
 void add_analysis_options(CLI::App& app, Settings& settings);
 
 // The exit status, if help or an error has been printed.

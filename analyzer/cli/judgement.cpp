@@ -128,7 +128,8 @@ std::optional<std::string> judge(Claims claims, const Conclusion& conclusion,
   judge.conclude();
   if (options.uses_checker) report.timings.push_back({"certcheck", stopwatch.seconds()});
   if (report.verdict == Verdict::safe && report.stage == "none") {
-    report.stage = options.settings.first_stage_name();
+    const Settings& settings = options.settings;
+    report.stage = settings.selects("polyhedra") ? settings.first_stage_name() : "certcheck";
   }
   return counterexample ? std::move(counterexample) : std::move(claims.invariants);
 }

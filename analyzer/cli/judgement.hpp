@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analyzer/cli/options.hpp"
-#include "analyzer/engine/conclusion.hpp"
+#include "analyzer/portfolio/conclusion.hpp"
 #include "analyzer/report/report.hpp"
 
 namespace polycert {

@@ -7,11 +7,11 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <thread>
 
 #include "analyzer/cli/common_options.hpp"
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/frontend/text/source.hpp"
+#include "analyzer/system/cores.hpp"
 #include "analyzer/system/files.hpp"
 
 namespace polycert {
@@ -123,6 +123,11 @@ void add_limits(CLI::App& app, Options& options) {
       ->option_text("N")
       ->check(CLI::Range(std::size_t{0}, most_jobs))
       ->group(group);
+  app.add_option("--cores", options.cores,
+                 "Cores for one file; default all that it may use, divided among -j")
+      ->option_text("N")
+      ->check(CLI::Range(std::size_t{1}, most_jobs))
+      ->group(group);
 }
 
 void settle_path(Output& output, const Options& options) {
@@ -175,9 +180,13 @@ void settle(Options& options) {
   if (std::ranges::count(options.files, "-") > 1) {
     throw CLI::ValidationError("standard input can be read only once");
   }
-  if (options.jobs == 0) options.jobs = std::max(std::thread::hardware_concurrency(), 1U);
+  if (options.jobs == 0) options.jobs = usable_cores();
   const auto named = std::exchange(options.files, files_named_by(options.files));
   options.is_batch = named.size() > 1 || named != options.files;
+  const std::size_t files_at_once = std::clamp<std::size_t>(options.files.size(), 1, options.jobs);
+  options.settings.cores =
+      options.cores.value_or(std::max<std::size_t>(usable_cores() / files_at_once, 1));
+  require_a_stage(options.settings);
   options.harness.is_wanted = !options.harness.path.empty();
   const auto may_be_c = [&](const std::string& file) {
     return options.language.value_or(language_by_name(file).value_or(Language::c)) == Language::c;

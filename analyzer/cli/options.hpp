@@ -5,7 +5,7 @@
 
 #include "analyzer/cli/c_options.hpp"
 #include "analyzer/cli/earlier_output.hpp"
-#include "analyzer/engine/settings.hpp"
+#include "analyzer/portfolio/settings.hpp"
 #include "analyzer/report/report.hpp"
 
 namespace polycert {
@@ -44,6 +44,7 @@ struct Options {
   double timeout = 60;
   std::uint64_t memory_limit = std::uint64_t{8} << 30;
   std::size_t jobs = 1;
+  std::optional<std::size_t> cores;  // As the user gave it.
   bool uses_checker = true;
   Format format = Format::text;
 

@@ -1,9 +1,9 @@
 #include "analyzer/cli/precondition.hpp"
 
-#include "analyzer/engine/backward.hpp"
-#include "analyzer/engine/first_stage.hpp"
+#include "analyzer/engines/backward.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
+#include "analyzer/portfolio/first_stage.hpp"
 #include "analyzer/report/program_views.hpp"
 #include "analyzer/system/files.hpp"
 

@@ -15,18 +15,18 @@ using ClauseId = std::uint32_t;
 
 struct Predicate {
   std::string name;
-  std::vector<Sort> parameters;
+  std::vector<ExprType> parameters;
 };
 
-inline bool has_array(const std::vector<Sort>& sorts) {
-  return std::ranges::find(sorts, Sort::array) != sorts.end();
+inline bool has_array(const std::vector<ExprType>& sorts) {
+  return std::ranges::count(sorts, Sort::array, &ExprType::sort) > 0;
 }
 
 // Variable i has the i-th sort.
-inline std::vector<Expr> variables_with(const std::vector<Sort>& sorts) {
+inline std::vector<Expr> variables_with(const std::vector<ExprType>& sorts) {
   std::vector<Expr> variables;
   variables.reserve(sorts.size());
-  for (const Sort sort : sorts) variables.push_back(Expr::variable(variables.size(), sort));
+  for (const ExprType& sort : sorts) variables.push_back(Expr::variable(variables.size(), sort));
   return variables;
 }
 
@@ -40,7 +40,7 @@ struct Atom {
 
 // For all values of the variables: the premises and the constraint imply the head.
 struct Clause {
-  std::vector<Sort> variables;  // By Var.
+  std::vector<ExprType> variables;  // By Var.
   std::vector<Atom> premises;
   Expr constraint;           // Free of quantifiers.
   std::optional<Atom> head;  // A query has none: it derives `false`.
@@ -48,7 +48,7 @@ struct Clause {
 
   bool is_query() const { return !head; }
   Expr variable(Var var) const { return Expr::variable(var, variables[var]); }
-  Expr fresh(Sort sort) {
+  Expr fresh(const ExprType& sort) {
     variables.push_back(sort);
     return variable(variables.size() - 1);
   }

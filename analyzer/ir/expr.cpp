@@ -1,11 +1,12 @@
 #include "analyzer/ir/expr.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "analyzer/ir/arithmetic.hpp"
-#include "analyzer/ir/inspect.hpp"
+#include "analyzer/ir/operators.hpp"
 
 namespace polycert {
 
@@ -13,12 +14,6 @@ namespace {
 
 // Flattening copies operands, so it stops where long chains would make it quadratic.
 constexpr std::size_t flattened_operands = 32;
-
-Sort result_sort(Op op, const std::vector<Expr>& operands) {
-  if (op == Op::ite) return operands[1].sort();
-  if (op == Op::store) return Sort::array;
-  return op <= Op::negate || op == Op::select ? Sort::integer : Sort::boolean;
-}
 
 bool is_number(const Expr& e, std::int64_t value) {
   return e.op() == Op::number && e.value() == value;
@@ -40,22 +35,11 @@ Expr fold_junction(Op op, std::vector<Expr> operands) {
   return kept.size() == 1 ? kept[0] : Expr::make(op, std::move(kept));
 }
 
-std::optional<Expr> fold_binary(Op op, const Expr& a, const Expr& b) {
+std::optional<Expr> fold_arithmetic(Op op, const Expr& a, const Expr& b) {
   if (a.is_constant() && b.is_constant()) {
-    const auto value = compute(op, a.value(), b.value());
+    std::optional<Integer> value = compute(op, a.value(), b.value());
     if (!value) return std::nullopt;
-    return op < Op::negate ? Expr::number(*value) : Expr::truth(!value->is_zero());
-  }
-  if (op == Op::equal && a.op() == Op::truth) return a.is_true() ? b : !b;
-  if (op == Op::equal && b.op() == Op::truth) return b.is_true() ? a : !a;
-  if (op > Op::negate && same_leaf(a, b)) return Expr::truth(op != Op::less);
-  if (op > Op::negate && a.op() == Op::ite && a[1].is_constant() && a[2].is_constant() &&
-      b.is_constant()) {
-    return ite(a[0], Expr::fold(op, {a[1], b}), Expr::fold(op, {a[2], b}));
-  }
-  if (op > Op::negate && b.op() == Op::ite && b[1].is_constant() && b[2].is_constant() &&
-      a.is_constant()) {
-    return ite(b[0], Expr::fold(op, {a, b[1]}), Expr::fold(op, {a, b[2]}));
+    return Expr::number(std::move(*value), a.sort() == Sort::real ? Sort::real : Sort::integer);
   }
   if ((op == Op::add && is_number(a, 0)) || (op == Op::multiply && is_number(a, 1))) return b;
   if ((op == Op::add || op == Op::subtract) && is_number(b, 0)) return a;
@@ -63,12 +47,54 @@ std::optional<Expr> fold_binary(Op op, const Expr& a, const Expr& b) {
   return std::nullopt;
 }
 
+bool chooses_between_constants(const Expr& e) {
+  return e.op() == Op::ite && e[1].is_constant() && e[2].is_constant();
+}
+
+std::optional<Expr> fold_relation(Op op, const Expr& a, const Expr& b) {
+  if (a.is_constant() && b.is_constant()) {
+    return Expr::truth(compute(op, a.value(), b.value()) == Integer(1));
+  }
+  if (op == Op::equal && a.op() == Op::truth) return a.is_true() ? b : !b;
+  if (op == Op::equal && b.op() == Op::truth) return b.is_true() ? a : !a;
+  if (a.id() == b.id()) return Expr::truth(op != Op::less);
+  if (chooses_between_constants(a) && b.is_constant()) {
+    return ite(a[0], Expr::fold(op, {a[1], b}), Expr::fold(op, {a[2], b}));
+  }
+  if (chooses_between_constants(b) && a.is_constant()) {
+    return ite(b[0], Expr::fold(op, {a, b[1]}), Expr::fold(op, {a, b[2]}));
+  }
+  return std::nullopt;
+}
+
 std::optional<Expr> fold_ite(const Expr& condition, const Expr& a, const Expr& b) {
   if (condition.op() == Op::truth) return condition.is_true() ? a : b;
-  if (same_leaf(a, b)) return a;
+  if (a.id() == b.id()) return a;
   if (a.op() == Op::truth) return a.is_true() ? condition || b : !condition && b;
   if (b.op() == Op::truth) return b.is_true() ? !condition || a : condition && a;
   return std::nullopt;
+}
+
+std::optional<Expr> fold_unary(Op op, const Expr& a) {
+  if (op == Op::negate && a.op() == Op::number) return Expr::number(-a.value(), a.type());
+  if (op == Op::negation && a.op() == Op::truth) return Expr::truth(a.is_false());
+  if (op == Op::negation && a.op() == Op::negation) return a[0];
+  return std::nullopt;
+}
+
+std::optional<Expr> simpler_than(Op op, const std::vector<Expr>& a) {
+  const OperatorInfo& info = info_of(op);
+  if (info.arity == 1) return fold_unary(op, a[0]);
+  switch (info.signature) {
+    case Signature::arithmetic:
+    case Signature::division: return fold_arithmetic(op, a[0], a[1]);
+    case Signature::order:
+    case Signature::equality: return fold_relation(op, a[0], a[1]);
+    case Signature::choice: return fold_ite(a[0], a[1], a[2]);
+    case Signature::binder:
+      return a.size() == 1 || a.back().is_constant() ? std::optional(a.back()) : std::nullopt;
+    default: return std::nullopt;
+  }
 }
 
 void walk(const Expr& e, std::unordered_set<const void*>& seen,
@@ -100,40 +126,46 @@ Expr rebuild(const Expr& e, std::unordered_map<const void*, Expr>& done, const R
 }  // namespace
 
 Expr Expr::number(Integer value) { return Expr({Op::number, Sort::integer, std::move(value), {}}); }
+
+Expr Expr::number(Integer value, ExprType type) {
+  assert(type.is_numeric() || type.sort() == Sort::bit_vector);
+  if (type.sort() == Sort::bit_vector) {
+    value = euclid_mod(value, Integer::power_of_two(type.width()));
+  }
+  return Expr({Op::number, std::move(type), std::move(value), {}});
+}
+
 Expr Expr::truth(bool value) { return Expr({Op::truth, Sort::boolean, value ? 1 : 0, {}}); }
-Expr Expr::variable(Var var, Sort sort) { return Expr({Op::variable, sort, var, {}}); }
+Expr Expr::variable(Var var, Sort sort) { return variable(var, ExprType(sort)); }
+Expr Expr::variable(Var var, ExprType type) {
+  return Expr({Op::variable, std::move(type), var, {}});
+}
 
 Expr Expr::make(Op op, std::vector<Expr> operands) {
-  const Sort sort = result_sort(op, operands);
-  return Expr({op, sort, 0, std::move(operands)});
+  assert(is_well_typed(op, operands));
+  ExprType type = result_type(op, operands);
+  return Expr({op, std::move(type), 0, std::move(operands)});
 }
 
 Expr Expr::fold(Op op, std::vector<Expr> operands) {
   if (op == Op::conjunction || op == Op::disjunction) return fold_junction(op, std::move(operands));
-  const Expr& first = operands[0];
-  std::optional<Expr> simpler;
-  if (op == Op::negation) {
-    if (first.op() == Op::truth) simpler = truth(first.is_false());
-    if (first.op() == Op::negation) simpler = first[0];
-  } else if (op == Op::negate) {
-    if (first.op() == Op::number) simpler = number(-first.value());
-  } else if (op == Op::ite) {
-    simpler = fold_ite(first, operands[1], operands[2]);
-  } else if (op <= Op::equal) {
-    simpler = fold_binary(op, first, operands[1]);
-  } else if (op >= Op::forall && (operands.size() == 1 || operands.back().is_constant())) {
-    simpler = operands.back();
-  }
-  return simpler ? *simpler : make(op, std::move(operands));
+  std::optional<Expr> simpler = simpler_than(op, operands);
+  return simpler ? std::move(*simpler) : make(op, std::move(operands));
 }
 
 bool Expr::is_comparison() const {
-  return op() >= Op::less && op() <= Op::equal && (*this)[0].sort() == Sort::integer;
+  const Signature signature = info_of(op()).signature;
+  return (signature == Signature::order || signature == Signature::equality) &&
+         (*this)[0].sort() == Sort::integer;
 }
 
+bool Expr::is_division() const { return info_of(op()).signature == Signature::division; }
+bool Expr::is_quantifier() const { return info_of(op()).signature == Signature::binder; }
+
 std::optional<Integer> compute(Op op, const Integer& a, const Integer& b) {
-  if (op >= Op::quotient && op <= Op::mod && b.is_zero()) return std::nullopt;
-  if (op >= Op::add && op <= Op::mod) return arithmetic(op, a, b);
+  const OperatorInfo& info = info_of(op);
+  if (info.signature == Signature::arithmetic && info.arity == 2) return arithmetic(op, a, b);
+  if (info.signature == Signature::division && !b.is_zero()) return arithmetic(op, a, b);
   switch (op) {
     case Op::less: return Integer(a < b ? 1 : 0);
     case Op::less_equal: return Integer(a <= b ? 1 : 0);

@@ -1,5 +1,5 @@
-// Pure, sorted expressions. They are immutable and shared, so a large one is a DAG: a traversal
-// must remember the nodes that it has seen, by id().
+// Pure, typed expressions. They are immutable and hash-consed: equal ones have the same id(). So a
+// large one is a DAG, and a traversal must remember the nodes that it has seen.
 #pragma once
 
 #include <functional>
@@ -7,11 +7,10 @@
 #include <optional>
 #include <vector>
 
+#include "analyzer/ir/expr_type.hpp"
 #include "analyzer/numeric/linear.hpp"
 
 namespace polycert {
-
-enum class Sort : std::uint8_t { integer, boolean, array };
 
 enum class Op : std::uint8_t {
   number,
@@ -27,7 +26,7 @@ enum class Op : std::uint8_t {
   negate,
   less,
   less_equal,
-  equal,  // Of two operands of any one sort.
+  equal,  // Of two operands of any one type.
   negation,
   conjunction,  // Of any number of operands, as is `disjunction`.
   disjunction,
@@ -43,15 +42,19 @@ class Expr {
   // `true`.
   Expr() : Expr(truth(true)) {}
   static Expr number(Integer value);
+  // An integer, a whole real, or a bit-vector, whose value is taken modulo 2^width.
+  static Expr number(Integer value, ExprType type);
   static Expr truth(bool value);
   static Expr variable(Var var, Sort sort = Sort::integer);
+  static Expr variable(Var var, ExprType type);
   // Exactly this node.
   static Expr make(Op op, std::vector<Expr> operands);
   // An equivalent node, with constants folded.
   static Expr fold(Op op, std::vector<Expr> operands);
 
   Op op() const { return node_->op; }
-  Sort sort() const { return node_->sort; }
+  const ExprType& type() const { return node_->type; }
+  Sort sort() const { return type().sort(); }
   // Of a number; 0 or 1 of a truth value.
   const Integer& value() const { return node_->value; }
   Var var() const { return static_cast<Var>(node_->value.small()); }
@@ -64,17 +67,20 @@ class Expr {
   bool is_false() const { return op() == Op::truth && value().is_zero(); }
   // <, <= or = between integers.
   bool is_comparison() const;
-  bool is_division() const { return op() >= Op::quotient && op() <= Op::mod; }
-  bool is_quantifier() const { return op() == Op::forall || op() == Op::exists; }
+  bool is_division() const;
+  bool is_quantifier() const;
 
  private:
   struct Node {
     Op op;
-    Sort sort;
+    ExprType type;
     Integer value;
     std::vector<Expr> operands;
   };
-  explicit Expr(Node node) : node_(std::make_shared<const Node>(std::move(node))) {}
+  class Table;
+
+  explicit Expr(Node node);
+
   std::shared_ptr<const Node> node_;
 };
 

@@ -13,9 +13,4 @@ inline bool has_node(const Expr& root, const std::function<bool(const Expr&)>& i
 
 inline bool has_quantifier(const Expr& root) { return has_node(root, &Expr::is_quantifier); }
 
-// One node, or two alike without operands.
-inline bool same_leaf(const Expr& a, const Expr& b) {
-  return a.id() == b.id() || (a.op() <= Op::variable && a.op() == b.op() && a.value() == b.value());
-}
-
 }  // namespace polycert

@@ -88,21 +88,21 @@ Expr definedness_of(const Clause& clause) {
   return all_of(std::move(parts));
 }
 
-void rewrite(std::span<Clause> clauses, const Rewrite& replace, std::span<Expr> riders) {
+void rewrite(std::span<Clause> clauses, const Rewrite& replace, std::span<Expr> dependents) {
   std::vector<Expr> roots;
   for (const Clause& clause : clauses) {
     for_each_expression(clause, [&](const Expr& e) { roots.push_back(e); });
   }
-  roots.insert(roots.end(), riders.begin(), riders.end());
+  roots.insert(roots.end(), dependents.begin(), dependents.end());
   roots = rewrite(roots, replace);
   auto next = roots.begin();
   for (Clause& clause : clauses) for_each_expression(clause, [&](Expr& e) { e = *next++; });
-  std::copy(next, roots.end(), riders.begin());
+  std::copy(next, roots.end(), dependents.begin());
 }
 
 std::vector<Clause> shifted(std::vector<Clause> clauses, Var first) {
   rewrite(std::span(clauses), [&](const Expr& e) {
-    return e.op() == Op::variable ? Expr::variable(first + e.var(), e.sort()) : e;
+    return e.op() == Op::variable ? Expr::variable(first + e.var(), e.type()) : e;
   });
   return clauses;
 }
@@ -111,7 +111,7 @@ Expr arguments_are(const Atom& atom, Var first) {
   std::vector<Expr> equations;
   equations.reserve(atom.arguments.size());
   for (const Expr& argument : atom.arguments) {
-    equations.push_back(equal(Expr::variable(first++, argument.sort()), argument));
+    equations.push_back(equal(Expr::variable(first++, argument.type()), argument));
   }
   return all_of(std::move(equations));
 }

@@ -16,11 +16,11 @@ Expr body_of(const Clause& clause, const Interpretation& invariants);
 // Holds where neither the constraint's truth nor an argument rests on a division by zero.
 Expr definedness_of(const Clause& clause);
 
-// Rewrites all their expressions and the riders together, so that what they shared stays shared.
+// Rewrites all their expressions, and the `dependents`, which are terms over the same variables.
 // `replace` meets a clause's premises first, then its constraint, then its head.
-void rewrite(std::span<Clause> clauses, const Rewrite& replace, std::span<Expr> riders = {});
-inline void rewrite(Clause& clause, const Rewrite& replace, std::span<Expr> riders = {}) {
-  rewrite(std::span(&clause, 1), replace, riders);
+void rewrite(std::span<Clause> clauses, const Rewrite& replace, std::span<Expr> dependents = {});
+inline void rewrite(Clause& clause, const Rewrite& replace, std::span<Expr> dependents = {}) {
+  rewrite(std::span(&clause, 1), replace, dependents);
 }
 
 // Copies in which variable i has become variable first + i.

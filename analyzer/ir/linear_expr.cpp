@@ -2,6 +2,8 @@
 
 #include <unordered_map>
 
+#include "analyzer/ir/operators.hpp"
+
 namespace polycert {
 
 namespace {
@@ -9,9 +11,11 @@ namespace {
 using Forms = std::unordered_map<const void*, LinearForm>;
 
 std::optional<LinearForm> linear_form(const Expr& e, Forms& known) {
+  // Linear forms are over integers: their constraints get tightened.
+  if (e.sort() == Sort::real || e.sort() == Sort::bit_vector) return std::nullopt;
   if (e.op() == Op::number) return LinearForm(e.value());
   if (e.op() == Op::variable) return LinearForm::variable(e.var());
-  if (e.op() != Op::negate && (e.op() < Op::add || e.op() > Op::multiply)) return std::nullopt;
+  if (info_of(e.op()).signature != Signature::arithmetic) return std::nullopt;
   if (const auto at = known.find(e.id()); at != known.end()) return at->second;
   auto a = linear_form(e[0], known);
   if (!a) return std::nullopt;

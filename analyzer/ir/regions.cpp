@@ -98,8 +98,13 @@ bool are_opposite(const Expr& a, const Expr& b) {
 // Executes the region after one source symbolically, each node once.
 class Encoder {
  public:
-  Encoder(const Graph& graph, const std::unordered_map<Node, PredicateId>& cut_at, Regions& regions)
-      : graph_(graph), cut_at_(cut_at), regions_(regions), inputs_(regions.inputs.emplace_back()) {}
+  Encoder(const Graph& graph, const std::unordered_map<Node, PredicateId>& cut_at, Queries queries,
+          Regions& regions)
+      : graph_(graph),
+        queries_(queries),
+        cut_at_(cut_at),
+        regions_(regions),
+        inputs_(regions.inputs.emplace_back()) {}
 
   void encode(const Cut& source, std::optional<PredicateId> predicate) {
     State state{0, Environment(graph_.variables.size())};
@@ -134,7 +139,6 @@ class Encoder {
 
   // Without a state no path reaches the node, but its successors still wait for it.
   void leave(Node node, const std::optional<State>& state) {
-    last_guard_.reset();
     for (const EdgeId id : graph_.shape.edges_from(node)) {
       const Node to = graph_.shape.edges()[id].to;
       std::vector<State>& states = arrived_[to];
@@ -149,10 +153,12 @@ class Encoder {
 
   void execute(const Command& command, State& state) {
     switch (command.kind) {
-      case Command::Kind::assume: return assume(state, evaluate_guard(command.value, state));
+      case Command::Kind::assume: return assume(state, evaluate(command.value, state));
       case Command::Kind::check: {
         const Value holds = evaluate(command.value, state);
-        emit(paths_[state.path].whole && !holds.expr, std::nullopt, command.index);
+        const Expr& arrives = paths_[state.path].whole;
+        emit(queries_ == Queries::failures ? arrives && !holds.expr : arrives, std::nullopt,
+             command.index);
         return assume(state, holds);
       }
       case Command::Kind::havoc: {
@@ -181,14 +187,6 @@ class Encoder {
       return value.expr;
     });
     return {result, result.operands().empty() ? 0 : tallest + operators};
-  }
-
-  // The two guards of a fork share one expression, so that they cancel where the paths meet.
-  Value evaluate_guard(const Expr& guard, const State& state) {
-    if (last_guard_ && are_opposite(last_guard_->first, guard)) {
-      return {!last_guard_->second.expr, last_guard_->second.height + 1};
-    }
-    return last_guard_.emplace(guard, evaluate(guard, state)).second;
   }
 
   static bool is_large(const Value& value) {
@@ -252,6 +250,7 @@ class Encoder {
   }
 
   const Graph& graph_;
+  const Queries queries_;
   const std::unordered_map<Node, PredicateId>& cut_at_;
   Regions& regions_;
   std::unordered_map<std::uint32_t, Var>& inputs_;
@@ -260,12 +259,11 @@ class Encoder {
   std::unordered_map<Node, std::size_t> awaited_;
   std::map<Node, std::vector<State>> arrived_;
   std::vector<Node> ready_;
-  std::optional<std::pair<Expr, Value>> last_guard_;
 };
 
 }  // namespace
 
-Regions regions_of(const Graph& graph) {
+Regions regions_of(const Graph& graph, Queries queries) {
   Regions regions;
   std::unordered_map<Node, PredicateId> cut_at;
   for (const Cut& cut : graph.cuts) {
@@ -273,9 +271,9 @@ Regions regions_of(const Graph& graph) {
     Predicate& predicate = regions.system.predicates.emplace_back(Predicate{cut.name});
     for (const Var var : cut.live) predicate.parameters.push_back(graph.variables[var].sort);
   }
-  Encoder(graph, cut_at, regions).encode(graph.start, std::nullopt);
+  Encoder(graph, cut_at, queries, regions).encode(graph.start, std::nullopt);
   for (PredicateId id = 0; id < graph.cuts.size(); ++id) {
-    Encoder(graph, cut_at, regions).encode(graph.cuts[id], id);
+    Encoder(graph, cut_at, queries, regions).encode(graph.cuts[id], id);
   }
   return regions;
 }

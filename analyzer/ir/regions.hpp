@@ -1,4 +1,6 @@
-// A program as Horn clauses: each loop-free region between two cuts is one formula.
+// A program as Horn clauses: each loop-free region between two cuts is one formula. This is the
+// encoding of Beyer, Cimatti, Griggio, Keremoglu and Sebastiani, "Software model checking via
+// large-block encoding".
 #pragma once
 
 #include <unordered_map>
@@ -20,7 +22,10 @@ struct Regions {
   std::vector<std::unordered_map<std::uint32_t, Var>> inputs;
 };
 
+// What the query of a check derives `false` from.
+enum class Queries : std::uint8_t { failures, arrivals };
+
 // Where control forks, the guards must exclude each other: choices come from inputs.
-Regions regions_of(const Graph& graph);
+Regions regions_of(const Graph& graph, Queries queries = Queries::failures);
 
 }  // namespace polycert

@@ -29,9 +29,15 @@ std::string smtlib_number(const Integer& value) {
   return value.sign() < 0 ? "(- " + abs(value).str() + ")" : value.str();
 }
 
-const char* smtlib_sort(Sort sort) {
-  if (sort == Sort::array) return "(Array Int Int)";
-  return sort == Sort::boolean ? "Bool" : "Int";
+std::string smtlib_sort(const ExprType& type) {
+  switch (type.sort()) {
+    case Sort::integer: return "Int";
+    case Sort::boolean: return "Bool";
+    case Sort::real: return "Real";
+    case Sort::bit_vector: return "(_ BitVec " + std::to_string(type.width()) + ")";
+    case Sort::array: break;
+  }
+  return "(Array " + smtlib_sort(type.index()) + " " + smtlib_sort(type.element()) + ")";
 }
 
 }  // namespace polycert

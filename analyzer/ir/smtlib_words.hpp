@@ -10,6 +10,6 @@ namespace polycert {
 // Between bars, where SMT-LIB needs them.
 std::string smtlib_symbol(const std::string& name);
 std::string smtlib_number(const Integer& value);
-const char* smtlib_sort(Sort sort);
+std::string smtlib_sort(const ExprType& type);
 
 }  // namespace polycert

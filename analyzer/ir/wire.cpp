@@ -8,17 +8,17 @@ namespace {
 
 struct FlatNode {
   Op op = Op::truth;
-  Sort sort = Sort::boolean;
+  ExprType type;
   Integer value;
   std::vector<std::uint32_t> operands;
 
-  void fields(Wire& wire) { wire(op, sort, value, operands); }
+  void fields(Wire& wire) { wire(op, type, value, operands); }
 };
 
 Expr unflatten(const FlatNode& node, const std::vector<Expr>& earlier) {
-  if (node.op == Op::number) return Expr::number(node.value);
+  if (node.op == Op::number) return Expr::number(node.value, node.type);
   if (node.op == Op::truth) return Expr::truth(!node.value.is_zero());
-  if (node.op == Op::variable) return Expr::variable(node.value.small(), node.sort);
+  if (node.op == Op::variable) return Expr::variable(node.value.small(), node.type);
   std::vector<Expr> operands;
   operands.reserve(node.operands.size());
   for (const std::uint32_t index : node.operands) operands.push_back(earlier[index]);
@@ -41,13 +41,30 @@ void transmit(Wire& wire, Integer& value) {
   }
 }
 
+void transmit(Wire& wire, ExprType& type) {
+  Sort sort = type.sort();
+  wire(sort);
+  if (sort == Sort::bit_vector) {
+    std::uint32_t width = type.width();
+    wire(width);
+    if (wire.is_reading()) type = ExprType::bit_vector(width);
+  } else if (sort == Sort::array) {
+    ExprType index = wire.is_reading() ? ExprType() : type.index();
+    ExprType element = wire.is_reading() ? ExprType() : type.element();
+    wire(index, element);
+    if (wire.is_reading()) type = ExprType::array(index, element);
+  } else if (wire.is_reading()) {
+    type = sort;
+  }
+}
+
 void transmit(Wire& wire, Expr& e) {
   std::vector<FlatNode> nodes;
   if (!wire.is_reading()) {
     std::unordered_map<const void*, std::uint32_t> index;
     for_each_node(e, [&](const Expr& node) {
       index[node.id()] = nodes.size();
-      nodes.push_back({node.op(), node.sort(), node.value(), {}});
+      nodes.push_back({node.op(), node.type(), node.value(), {}});
       for (const Expr& operand : node.operands()) {
         nodes.back().operands.push_back(index[operand.id()]);
       }

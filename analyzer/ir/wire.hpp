@@ -7,6 +7,7 @@
 namespace polycert {
 
 void transmit(Wire& wire, Integer& value);
+void transmit(Wire& wire, ExprType& type);
 // Keeps shared nodes shared.
 void transmit(Wire& wire, Expr& e);
 

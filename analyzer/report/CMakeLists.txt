@@ -1,5 +1,5 @@
 find_package(nlohmann_json 3 REQUIRED)
-polycert_room(report polycert_engine polycert_horn fmt::fmt-header-only
+polycert_room(report polycert_engines polycert_horn fmt::fmt-header-only
               nlohmann_json::nlohmann_json)
 
 # The web page with its style and scripts inside, as a string literal.

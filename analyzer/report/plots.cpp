@@ -86,7 +86,7 @@ std::vector<Plot::Row> rows_of(Piece piece, const std::vector<Var>& others, Var 
 }
 
 // The integer parameters, those that the invariant mentions first.
-std::vector<Var> axes_of(const Expr& invariant, const std::vector<Sort>& parameters) {
+std::vector<Var> axes_of(const Expr& invariant, const std::vector<ExprType>& parameters) {
   std::vector<Var> axes;
   for (Var var = 0; var < parameters.size(); ++var) {
     if (parameters[var] == Sort::integer) axes.push_back(var);
@@ -134,7 +134,7 @@ void add_plots(const w::Program& program, const Graph& graph, const Interpretati
     std::vector<Watch> watches;
     for (std::size_t i = 0; i < std::min(graph.cuts.size(), most_plots); ++i) {
       const Cut& cut = graph.cuts[i];
-      std::vector<Sort> sorts;
+      std::vector<ExprType> sorts;
       sorts.reserve(cut.live.size());
       for (const Var var : cut.live) sorts.push_back(graph.variables[var].sort);
       axes.push_back(axes_of(invariants[i], sorts));

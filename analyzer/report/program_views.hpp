@@ -1,8 +1,8 @@
 // The parts of a report that speak of a `.w` program's text.
 #pragma once
 
-#include "analyzer/engine/forward.hpp"
-#include "analyzer/engine/vocabulary.hpp"
+#include "analyzer/engines/forward.hpp"
+#include "analyzer/engines/vocabulary.hpp"
 #include "analyzer/frontend/while/program.hpp"
 #include "analyzer/report/report.hpp"
 

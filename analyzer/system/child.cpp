@@ -3,15 +3,16 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/prctl.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
-#include <fstream>
 #include <system_error>
+
+#include "analyzer/system/memory.hpp"
 
 namespace polycert {
 
@@ -26,25 +27,7 @@ constexpr double seconds_to_exit = 20e-6;
   throw std::system_error(errno, std::generic_category(), "cannot start a process");
 }
 
-// The limit lives in RLIMIT_RSS, which children inherit and Linux leaves to us to enforce. Unlike
-// a limit on the address space, it does not count stacks and sanitizers' shadows that lie unused.
-bool is_too_heavy(pid_t pid) {
-  rlimit limit{};
-  if (getrlimit(RLIMIT_RSS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return false;
-  rlim_t mapped = 0;
-  rlim_t resident = 0;
-  std::ifstream("/proc/" + std::to_string(pid) + "/statm") >> mapped >> resident;
-  return resident * sysconf(_SC_PAGESIZE) > limit.rlim_cur;
-}
-
 }  // namespace
-
-void limit_memory_of_children(std::uint64_t bytes) {
-  rlimit limit{};
-  if (getrlimit(RLIMIT_RSS, &limit) != 0) return;
-  limit.rlim_cur = std::min<rlim_t>(bytes, limit.rlim_max);
-  setrlimit(RLIMIT_RSS, &limit);
-}
 
 Child::Child(const std::function<int(const Descriptor&)>& body, const Deadline& deadline)
     : deadline_(deadline), next_weighing_(Deadline::after(seconds_between_weighings)) {
@@ -95,7 +78,10 @@ void Child::enforce_limits() {
   if (deadline_.has_passed()) return stop(ProcessResult::End::timed_out);
   if (!next_weighing_.has_passed()) return;
   next_weighing_ = Deadline::after(seconds_between_weighings);
-  if (is_too_heavy(pid_)) stop(ProcessResult::End::out_of_memory);
+  const std::optional<std::uint64_t> limit = memory_limit();
+  if (!limit) return;
+  last_weight_ = resident_bytes(pid_);
+  if (last_weight_ > *limit) stop(ProcessResult::End::out_of_memory);
 }
 
 bool Child::reap(int options) {

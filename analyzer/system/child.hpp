@@ -23,6 +23,11 @@ class Child {
   static void attend(std::span<Child* const> children);
 
   bool has_ended() const { return pid_ == 0; }
+  pid_t id() const { return pid_; }
+  // Its resident size, in bytes, when it was last attended to.
+  std::uint64_t last_weight() const { return last_weight_; }
+  // Its results so far, from which the caller may take.
+  std::string& output() { return result_.out; }
   // For time in which nobody attended to it.
   void postpone(double seconds) { deadline_ = deadline_.shifted(seconds); }
   ProcessResult take_result() { return std::move(result_); }
@@ -39,6 +44,7 @@ class Child {
   const Stopwatch stopwatch_;
   Deadline deadline_;
   Deadline next_weighing_;
+  std::uint64_t last_weight_ = 0;
   ProcessResult result_;
 };
 

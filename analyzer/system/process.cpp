@@ -24,21 +24,13 @@ ProcessResult run_child(const std::function<int(const Descriptor&)>& body,
 }
 
 int serve(const std::function<void(const Send&)>& work, const Descriptor& out) {
-  try {
+  return exit_status_of([&] {
     work([&](const std::string& message) {
       const std::size_t size = message.size();
       out.write({reinterpret_cast<const char*>(&size), sizeof size});
       out.write(message);
     });
-    return 0;
-  } catch (const OutOfTime&) {
-    return status_out_of_time;
-  } catch (const std::bad_alloc&) {
-    return status_out_of_memory;
-  } catch (const std::exception& error) {
-    std::fputs(error.what(), stderr);
-    return status_exception;
-  }
+  });
 }
 
 IsolatedResult::End end_of(const ProcessResult& process) {
@@ -56,7 +48,23 @@ IsolatedResult::End end_of(const ProcessResult& process) {
   return lacks_memory ? End::out_of_memory : End::crashed;
 }
 
-IsolatedResult unpack(const ProcessResult& process) {
+}  // namespace
+
+int exit_status_of(const std::function<void()>& work) {
+  try {
+    work();
+    return 0;
+  } catch (const OutOfTime&) {
+    return status_out_of_time;
+  } catch (const std::bad_alloc&) {
+    return status_out_of_memory;
+  } catch (const std::exception& error) {
+    std::fputs(error.what(), stderr);
+    return status_exception;
+  }
+}
+
+IsolatedResult isolated_result(const ProcessResult& process) {
   IsolatedResult result{end_of(process), {}, process.err, process.seconds};
   if (result.end == IsolatedResult::End::crashed && process.err.empty()) {
     result.diagnostics = strsignal(process.status);
@@ -71,15 +79,14 @@ IsolatedResult unpack(const ProcessResult& process) {
   return result;
 }
 
-}  // namespace
-
 ProcessResult run_program(const std::vector<std::string>& command, const Deadline& deadline) {
   return run_child([&](const Descriptor& out) { return execute(command, out); }, deadline);
 }
 
 IsolatedResult run_isolated(const std::function<void(const Send&)>& work,
                             const Deadline& deadline) {
-  return unpack(run_child([&](const Descriptor& out) { return serve(work, out); }, deadline));
+  return isolated_result(
+      run_child([&](const Descriptor& out) { return serve(work, out); }, deadline));
 }
 
 void run_pool(const Pool& pool) {
@@ -108,7 +115,7 @@ void run_pool(const Pool& pool) {
     for (auto entry = running.begin(); entry != running.end();) {
       const auto current = entry++;
       if (!current->second.has_ended()) continue;
-      deliver(current->first, unpack(current->second.take_result()));
+      deliver(current->first, isolated_result(current->second.take_result()));
       running.erase(current);
     }
     pool.tick();

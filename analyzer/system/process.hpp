@@ -35,6 +35,11 @@ struct IsolatedResult {
   double seconds = 0;
 };
 
+// For a child: does the work, and gives an exit status that says how it ended.
+int exit_status_of(const std::function<void()>& work);
+// For its parent: reads that status, and the messages.
+IsolatedResult isolated_result(const ProcessResult& process);
+
 // Runs `work` in a copy of this process, so that it may hang or crash.
 IsolatedResult run_isolated(const std::function<void(const Send&)>& work, const Deadline& deadline);
 

@@ -8,7 +8,7 @@ add_subdirectory(replay)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(bench_kernel ${sources})
-target_link_libraries(bench_kernel PRIVATE kernel_replay polycert_engine fmt::fmt)
+target_link_libraries(bench_kernel PRIVATE kernel_replay polycert_engines fmt::fmt)
 target_compile_definitions(bench_kernel PRIVATE POLYCERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # What is timed lies in kernel_replay; this code only prepares it.
 target_compile_options(bench_kernel PRIVATE -O1)

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "analyzer/domains/linearizer.hpp"
-#include "analyzer/engine/forward.hpp"
+#include "analyzer/engines/forward.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/system/files.hpp"

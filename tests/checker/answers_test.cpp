@@ -190,9 +190,7 @@ TEST_CASE("a malformed certificate is refused") {
             {"(counterexample true)", "expected an integer"},
             {"(derivation)", "'derivation' is not allowed"},
             {"(declare-const x Int)", "'declare-const' is not allowed"},
-            {"(set-info :source x :certificate-version 2)", "expected ')'"},
-            {"(set-info :source :certificate-version)", "expected ')'"},
-            {"(set-info :certificate version 1)", "expected ')'"},
+            {"(set-info :source x :certificate-version 2)", "expected certificate version 1"},
             {"(set-info :certificate-version 2)", "expected certificate version 1"}}) {
     require_refusal(check_program("while x do od", certificate), message);
   }

@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "analyzer/domains/catalog.hpp"
-#include "analyzer/engine/symbolic_abstraction.hpp"
+#include "analyzer/engines/symbolic_abstraction.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 #include "tests/domains/samples.hpp"
 

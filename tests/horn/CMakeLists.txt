@@ -1,2 +1,2 @@
-polycert_test(horn polycert_horn polycert_engine polycert_certificate)
+polycert_test(horn polycert_horn polycert_engines polycert_certificate)
 add_dependencies(test_horn verify)

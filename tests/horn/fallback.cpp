@@ -1,4 +1,4 @@
-#include "analyzer/engine/fallback.hpp"
+#include "analyzer/engines/spacer.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -13,8 +13,8 @@ namespace {
 
 const std::string declarations = "(declare-fun P (Int) Bool) (declare-fun Q (Int) Bool)\n";
 
-FallbackAnswer fallback_on(const horn::Problem& problem) {
-  return ask_fallback(problem.system, Interpretation(problem.system.predicates.size()), Deadline());
+SpacerAnswer fallback_on(const horn::Problem& problem) {
+  return ask_spacer(problem.system, Interpretation(problem.system.predicates.size()), Deadline());
 }
 
 }  // namespace
@@ -23,7 +23,7 @@ TEST_CASE("the fallback's model holds, and its unsat is a derivation") {
   const std::string clauses = declarations + R"(
     (assert (P 0)) (assert (forall ((x Int)) (=> (> x 0) (Q x))))
     (assert (forall ((x Int) (y Int)) (=> (and (P x) (Q y) (P x) (< y 3)) (P (+ x y))))))";
-  const FallbackAnswer safe = fallback_on(horn::read(clauses + "(assert (not (P (- 1))))"));
+  const SpacerAnswer safe = fallback_on(horn::read(clauses + "(assert (not (P (- 1))))"));
   REQUIRE(safe.model);
   for (const int x : {-1, 0, 7}) {
     const std::vector<Integer> values{x};
@@ -31,7 +31,7 @@ TEST_CASE("the fallback's model holds, and its unsat is a derivation") {
   }
   const std::string text = clauses + "(assert (not (P 5)))";
   const horn::Problem problem = horn::read(text);
-  const FallbackAnswer unsafe = fallback_on(problem);
+  const SpacerAnswer unsafe = fallback_on(problem);
   REQUIRE(unsafe.derivation);
   const test::Scratch scratch;
   scratch.write("p.smt2", text);
@@ -41,7 +41,7 @@ TEST_CASE("the fallback's model holds, and its unsat is a derivation") {
 }
 
 TEST_CASE("the fallback claims nothing that rests on a division by zero") {
-  const FallbackAnswer answer =
+  const SpacerAnswer answer =
       fallback_on(horn::read(declarations + "(assert (P (div 1 0))) (assert (not (P 4)))"));
   CHECK(!answer.derivation);
   CHECK(!answer.model);

@@ -1,1 +1,1 @@
-polycert_test(search polycert_engine polycert_horn polycert_certificate)
+polycert_test(search polycert_engines polycert_horn polycert_certificate)

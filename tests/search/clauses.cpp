@@ -5,14 +5,14 @@
 #include <set>
 
 #include "analyzer/certificate/certificate.hpp"
-#include "analyzer/engine/search/projection.hpp"
-#include "analyzer/engine/search/reachability.hpp"
-#include "analyzer/engine/search/search.hpp"
-#include "analyzer/engine/search/simulation.hpp"
-#include "analyzer/engine/search/unrolling.hpp"
+#include "analyzer/engines/acceleration/reachability.hpp"
+#include "analyzer/engines/bmc.hpp"
+#include "analyzer/engines/search.hpp"
+#include "analyzer/engines/simulation/simulation.hpp"
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/ir/evaluate.hpp"
 #include "analyzer/ir/linear_expr.hpp"
+#include "analyzer/logic/projection.hpp"
 #include "tests/support/derivations.hpp"
 #include "tests/support/shell.hpp"
 
@@ -45,9 +45,10 @@ int checker_status(const std::string& text, const Derivation& derivation) {
   return scratch.run("certcheck p.smt2").status;
 }
 
-std::optional<Derivation> find(const std::string& text, Effort effort = Effort::thorough) {
+std::optional<Derivation> find(const std::string& text,
+                               SearchMethod method = SearchMethod::acceleration) {
   const ClauseSystem system = horn::read(text).system;
-  return find_derivation(system, Interpretation(system.predicates.size()), effort, never);
+  return find_derivation(system, Interpretation(system.predicates.size()), method, never);
 }
 
 class RandomClauses {
@@ -133,10 +134,10 @@ TEST_CASE("each search agrees with listing the derivable atoms") {
     INFO(text);
     const ClauseSystem system = horn::read(text).system;
     const bool expected = is_refutable(system);
-    const std::optional<Derivation> reached = search::reach(system, smt, 10'000, never, never);
+    const std::optional<Derivation> reached = search::reach(system, smt, 10'000, never);
     CHECK(reached.has_value() == expected);
     const std::array found{reached, search::unroll(system, smt, 12, never),
-                           search::simulate(system, 2'000, never, never)};
+                           search::simulate(system, 2'000, never)};
     for (std::size_t search = 0; search < found.size(); ++search) {
       if (!found[search]) continue;
       CHECK(is_derivation(system, *found[search]));
@@ -163,8 +164,7 @@ TEST_CASE("acceleration finds deep derivations in a few queries") {
                "(not (P 2000 y))"}));
   INFO(text);
   Smt smt;
-  const std::optional<Derivation> found =
-      search::reach(horn::read(text).system, smt, 100, never, never);
+  const std::optional<Derivation> found = search::reach(horn::read(text).system, smt, 100, never);
   REQUIRE(found);
   CHECK(found->steps.size() > 2'000);
   CHECK(checker_status(text, *found) == 1);
@@ -174,8 +174,7 @@ TEST_CASE("simulation follows a loop that no stride describes") {
   const std::string text =
       clauses({"(P 0 0)", "(=> (and (P x y) (= (- u 1) x) (= v (+ y x))) (P u v))",
                "(not (and (P x y) (> y 1000000000)))"});
-  const std::optional<Derivation> found =
-      search::simulate(horn::read(text).system, 100'000, never, never);
+  const std::optional<Derivation> found = search::simulate(horn::read(text).system, 100'000, never);
   REQUIRE(found);
   CHECK(found->steps.size() == 44'724);
   CHECK(checker_status(text, *found) == 1);
@@ -189,19 +188,22 @@ TEST_CASE("a derivation of non-linear clauses derives each atom once") {
 }
 
 TEST_CASE("no derivation rests on a division by zero") {
-  CHECK(!find(clauses({"(P 0 (div 1 0))", "(not (P x y))"})));
-  CHECK(!find(clauses({"(P 5 0)", "(not (and (P x y) (= (mod x y) 5)))"})));
+  const SearchMethod method =
+      GENERATE(SearchMethod::simulation, SearchMethod::acceleration, SearchMethod::bmc);
+  CHECK(!find(clauses({"(P 0 (div 1 0))", "(not (P x y))"}), method));
+  CHECK(!find(clauses({"(P 5 0)", "(not (and (P x y) (= (mod x y) 5)))"}), method));
   const std::string guarded =
       clauses({"(P 5 0)", "(not (and (P x y) (or (> (div x y) 1) (= y 0))))"});
-  const std::optional<Derivation> found = find(guarded);
+  const std::optional<Derivation> found = find(guarded, method);
   REQUIRE(found);
   CHECK(checker_status(guarded, *found) == 1);
 }
 
 TEST_CASE("a derivation too long to write down is not claimed") {
-  CHECK(!find(
-      clauses({"(P 0 0)", "(=> (P x y) (P (+ x 1) y))", "(not (P 1000000000000000000000 0))"}),
-      Effort::quick));
+  const std::string text =
+      clauses({"(P 0 0)", "(=> (P x y) (P (+ x 1) y))", "(not (P 1000000000000000000000 0))"});
+  Smt smt;
+  CHECK(!search::reach(horn::read(text).system, smt, 200, never));
 }
 
 TEST_CASE("certcheck rejects a changed derivation unless it is still one") {
@@ -228,7 +230,7 @@ TEST_CASE("a projection holds its model, and only points that have a witness") {
   Solver solver(smt, never);
   RandomClauses random(2);
   for (int round = 0; round < 200; ++round) {
-    search::Point model;
+    Valuation model;
     while (model.size() < variables) model.emplace_back(random.between(-3, 3));
     const auto form = [&] {
       LinearForm result;
@@ -239,20 +241,19 @@ TEST_CASE("a projection holds its model, and only points that have a witness") {
     Facts facts;
     for (int i = random.between(1, 9); i > 0; --i) {
       LinearForm tight = form();
-      tight.set_constant(-search::value_at(tight, model));
+      tight.set_constant(-value_at(tight, model));
       const int kind = random.between(0, 7);
       if (kind == 0) facts.congruences.push_back({tight, random.between(2, 4)});
       if (kind > 0)
         facts.constraints.push_back({kind == 1 ? tight : tight + random.between(0, 5), kind == 1});
     }
-    const search::Forms forms{form(), form()};
-    const Facts image = search::image_around(facts, forms, model);
-    const search::Point centre = search::values_at(forms, model);
-    REQUIRE(search::contains(image, centre));
+    const Forms forms{form(), form()};
+    const Facts image = image_around(facts, forms, model);
+    const Valuation centre = values_at(forms, model);
+    REQUIRE(contains(image, centre));
     for (int sample = 0; sample < 40; ++sample) {
-      const search::Point point{centre[0] + random.between(-6, 6),
-                                centre[1] + random.between(-6, 6)};
-      if (!search::contains(image, point)) continue;
+      const Valuation point{centre[0] + random.between(-6, 6), centre[1] + random.between(-6, 6)};
+      if (!contains(image, point)) continue;
       Facts witness = facts;
       for (const int i : {0, 1})
         witness.constraints.push_back(Constraint::equal(forms[i], point[i]));

@@ -4,9 +4,11 @@
 #include <random>
 #include <set>
 
-#include "analyzer/engine/fallback.hpp"
-#include "analyzer/engine/search/search.hpp"
-#include "analyzer/engine/search/unrolling.hpp"
+#include "analyzer/engines/bmc.hpp"
+#include "analyzer/engines/search.hpp"
+#include "analyzer/engines/simulation/concretization.hpp"
+#include "analyzer/engines/simulation/random_runs.hpp"
+#include "analyzer/engines/spacer.hpp"
 #include "analyzer/frontend/while/interpreter.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
@@ -37,7 +39,12 @@ struct Subject {
     const Confirm confirm = [&](const Derivation& sketch, const Deadline&) {
       return inputs(sketch).has_value();
     };
-    return inputs(find_derivation(regions.system, nothing_known, Effort::thorough, never, confirm));
+    using enum SearchMethod;
+    for (const SearchMethod method : {simulation, acceleration, bmc}) {
+      const auto found = find_derivation(regions.system, nothing_known, method, never, confirm);
+      if (found) return inputs(found);
+    }
+    return std::nullopt;
   }
   w::RunResult replay(const Inputs& values) const {
     return w::run(program, w::replaying(values), 1'000'000);
@@ -48,6 +55,13 @@ struct Subject {
   Regions regions;
   Interpretation nothing_known;
 };
+
+std::vector<FailingRun> failing_runs(const w::Program& program) {
+  std::vector<FailingRun> runs;
+  run_randomly(program, {.on_failure = [&](FailingRun run) { runs.push_back(std::move(run)); }},
+               never);
+  return runs;
+}
 
 // Short programs on two-bit words, with few enough inputs that all their runs can be listed.
 class RandomProgram {
@@ -177,20 +191,19 @@ TEST_CASE("a loop that reads an array is accelerated, and the interpreter has th
 TEST_CASE("the fallback's derivation keeps arrays consistent across steps") {
   const Subject subject(
       "array a[2]; assume a[0] = 31; i := 0; while i < 2 do i++ od; assert a[1] <> a[0] + i");
-  CHECK(subject.inputs(
-            ask_fallback(subject.regions.system, subject.nothing_known, never).derivation) ==
-        Inputs{31, 33});
+  CHECK(
+      subject.inputs(ask_spacer(subject.regions.system, subject.nothing_known, never).derivation) ==
+      Inputs{31, 33});
 }
 
 TEST_CASE("random runs try boundaries, and report each check once") {
   const Subject subject(
       "option bits 32; input x; assert x <> 1001; y := -x; while ? do assert y <> 3 od");
-  const std::vector<FailingRun> runs = random_runs(subject.program, never);
+  const std::vector<FailingRun> runs = failing_runs(subject.program);
   CHECK(runs.size() == 3);
   for (const FailingRun& run : runs) CHECK(subject.replay(run.inputs).failed == run.check);
-  CHECK(random_runs(w::parse("i := 0; while i < 20000 do i++ od; assert i = 0"), never).size() ==
-        1);
-  CHECK(random_runs(w::parse("while true do x := x * x + 2 od"), never).empty());
+  CHECK(failing_runs(w::parse("i := 0; while i < 20000 do i++ od; assert i = 0")).size() == 1);
+  CHECK(failing_runs(w::parse("while true do x := x * x + 2 od")).empty());
 }
 
 TEST_CASE("inputs shrink, and still fail the same check") {

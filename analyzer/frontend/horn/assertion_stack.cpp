@@ -4,7 +4,7 @@
 
 namespace polycert::horn {
 
-PredicateId AssertionStack::declare(const Sexpr& name, std::vector<Sort> parameters) {
+PredicateId AssertionStack::declare(const Sexpr& name, std::vector<ExprType> parameters) {
   const PredicateId id = problem_.system.predicates.size();
   signature_.add(name, {.parameters = parameters, .predicate = id});
   problem_.system.predicates.push_back({std::string(name.text), std::move(parameters)});

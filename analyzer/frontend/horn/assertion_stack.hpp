@@ -12,7 +12,7 @@ class AssertionStack {
   Problem& problem() { return problem_; }
 
   // Throws InputError if the name is built in or taken.
-  PredicateId declare(const Sexpr& name, std::vector<Sort> parameters);
+  PredicateId declare(const Sexpr& name, std::vector<ExprType> parameters);
   // The clauses of one command, which share their head.
   void add(std::vector<Clause> clauses, Position at);
 

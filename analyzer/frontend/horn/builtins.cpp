@@ -138,8 +138,9 @@ void check_operands(const Builtin& builtin, const Sexpr& call, const std::vector
   }
   const std::size_t first_alike = builtin.name == "ite" ? 1 : 0;
   for (std::size_t i = 0; i < operands.size(); ++i) {
-    const Sort sort = i < first_alike ? Sort::boolean
-                                      : builtin.operand_sort.value_or(operands[first_alike].sort());
+    const ExprType sort = i < first_alike        ? Sort::boolean
+                          : builtin.operand_sort ? ExprType(*builtin.operand_sort)
+                                                 : operands[first_alike].sort();
     require_sort(operands[i], sort, call.items[i + 1].at);
   }
 }
@@ -185,7 +186,7 @@ Term apply_indexed(const Sexpr& call, const std::vector<Term>& operands) {
   return {equal(Expr::fold(Op::mod, {operands[0].plain, Expr::number(divisor)}), Expr::number(0))};
 }
 
-void require_sort(const Term& term, Sort sort, Position at) {
+void require_sort(const Term& term, const ExprType& sort, Position at) {
   if (term.sort() == sort) return;
   throw InputError(at, std::string("expected a term of sort ") + smtlib_sort(sort) + ", not " +
                            smtlib_sort(term.sort()));

@@ -15,7 +15,7 @@ Term apply_builtin(const Sexpr& call, std::vector<Term> operands);
 Term apply_indexed(const Sexpr& call, const std::vector<Term>& operands);
 
 // These throw InputError.
-void require_sort(const Term& term, Sort sort, Position at);
+void require_sort(const Term& term, const ExprType& sort, Position at);
 // Refuses predicates and quantifiers.
 const Expr& plain_of(const Term& term, Position at);
 

@@ -127,7 +127,7 @@ void put_free_variables_first(const Formula& formula, std::vector<Clause>& claus
   for (Var var = 0; var < formula.variables.size(); ++var) {
     if (!std::ranges::binary_search(free, var)) order.push_back(var);
   }
-  std::vector<Sort> sorts;
+  std::vector<ExprType> sorts;
   std::vector<Expr> renamed(order.size());
   for (const Var var : order) {
     renamed[var] = Expr::variable(sorts.size(), formula.variables[var]);

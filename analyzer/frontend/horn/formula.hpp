@@ -15,7 +15,7 @@ struct Term {
   std::shared_ptr<const Structure> structure;
   std::size_t height = 0;
 
-  Sort sort() const { return plain.sort(); }
+  const ExprType& sort() const { return plain.type(); }
   const void* id() const { return structure ? structure.get() : plain.id(); }
 };
 
@@ -31,7 +31,7 @@ struct Structure {
 // The term of a command, with all its variables.
 struct Formula {
   Term term;
-  std::vector<Sort> variables;      // By Var.
+  std::vector<ExprType> variables;  // By Var.
   std::vector<Var> free_variables;  // Those of `declare-var`, in increasing order.
 };
 

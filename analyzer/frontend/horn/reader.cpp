@@ -117,15 +117,15 @@ class Reader {
     }
   }
 
-  std::vector<Sort> sorts_in(const Sexpr& list) {
+  std::vector<ExprType> sorts_in(const Sexpr& list) {
     if (!list.is_list()) throw InputError(list.at, "expected a list of sorts");
-    std::vector<Sort> sorts;
+    std::vector<ExprType> sorts;
     sorts.reserve(list.items.size());
     for (const Sexpr& sort : list.items) sorts.push_back(stack_.signature().sorts.read(sort));
     return sorts;
   }
 
-  void declare_function(const Sexpr& name, std::vector<Sort> parameters, const Sexpr& result) {
+  void declare_function(const Sexpr& name, std::vector<ExprType> parameters, const Sexpr& result) {
     if (stack_.signature().sorts.read(result) != Sort::boolean) {
       throw InputError(result.at, quoted(name.text) +
                                       " has the sort Int, but only predicates can be declared; "
@@ -134,7 +134,7 @@ class Reader {
     declare(name, std::move(parameters), false);
   }
 
-  void declare(const Sexpr& name, std::vector<Sort> parameters, bool is_relation) {
+  void declare(const Sexpr& name, std::vector<ExprType> parameters, bool is_relation) {
     is_relation_.resize(stack_.declare(name, std::move(parameters)));
     is_relation_.push_back(is_relation);
   }

@@ -11,8 +11,8 @@ namespace polycert::horn {
 struct Function {
   enum class Kind : std::uint8_t { predicate, macro, rule_variable };
   Kind kind = Kind::predicate;
-  std::vector<Sort> parameters;
-  Sort result = Sort::boolean;
+  std::vector<ExprType> parameters;
+  ExprType result = Sort::boolean;
   PredicateId predicate = 0;
 
   // The rest is for macros. The body is read again at each use, and must then see only the

@@ -31,7 +31,7 @@ void SortTable::define(const Sexpr& name, const Sexpr& parameters, const Sexpr& 
   }
 }
 
-Sort SortTable::read(const Sexpr& sort) const { return std::get<Sort>(resolve(sort, {})); }
+ExprType SortTable::read(const Sexpr& sort) const { return std::get<ExprType>(resolve(sort, {})); }
 
 SortTable::Resolved SortTable::resolve(const Sexpr& sort, const Parameters& parameters) const {
   const bool is_applied = sort.items.size() > 1;

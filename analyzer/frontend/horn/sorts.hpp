@@ -13,14 +13,14 @@ namespace polycert::horn {
 class SortTable {
  public:
   void define(const Sexpr& name, const Sexpr& parameters, const Sexpr& body);
-  Sort read(const Sexpr& sort) const;
+  ExprType read(const Sexpr& sort) const;
 
   std::size_t size() const { return aliases_.size(); }
   void truncate(std::size_t count) { aliases_.truncate(count); }
 
  private:
   // No supported sort has parts, so an alias stands for a sort or for one of its own parameters.
-  using Resolved = std::variant<Sort, std::size_t>;
+  using Resolved = std::variant<ExprType, std::size_t>;
   using Parameters = std::unordered_map<std::string_view, std::size_t>;
   struct Alias {
     std::size_t arity;

@@ -44,7 +44,7 @@ void limit_height(std::size_t height, std::size_t limit, Position at) {
 
 Function TermReader::read_macro(const Sexpr& parameters, const Sexpr& sort, const Sexpr& body) {
   const std::vector<Binding> bindings = fresh_variables(parameters);
-  const Sort result = signature_.sorts.read(sort);
+  const ExprType result = signature_.sorts.read(sort);
   require_sort(read_within(bindings, body), result, body.at);
   Function macro = macro_of(body, result);
   for (const auto& [name, value] : bindings) {
@@ -181,7 +181,7 @@ std::vector<TermReader::Binding> TermReader::fresh_variables(const Sexpr& sorted
   return bindings;
 }
 
-Term TermReader::fresh_variable(Sort sort) {
+Term TermReader::fresh_variable(const ExprType& sort) {
   variables_.push_back(sort);
   return {Expr::variable(variables_.size() - 1, sort)};
 }
@@ -229,7 +229,7 @@ const Function& TermReader::function_named(const Sexpr& name) const {
   return *named;
 }
 
-Function TermReader::macro_of(const Sexpr& body, Sort sort) const {
+Function TermReader::macro_of(const Sexpr& body, const ExprType& sort) const {
   return {.kind = Function::Kind::macro,
           .result = sort,
           .body = std::shared_ptr<const Sexpr>(command_, &body),

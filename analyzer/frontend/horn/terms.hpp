@@ -45,12 +45,12 @@ class TermReader {
   Term read_annotated(const Sexpr& e);
   Term read_within(const std::vector<Binding>& bindings, const Sexpr& body);
   std::vector<Binding> fresh_variables(const Sexpr& sorted_names);
-  Term fresh_variable(Sort sort);
+  Term fresh_variable(const ExprType& sort);
   Term rule_variable(const Function& variable, const Sexpr& e);
   const Bound* bound_to(std::string_view name) const;
   const Function* find_function(std::string_view name) const;
   const Function& function_named(const Sexpr& name) const;
-  Function macro_of(const Sexpr& body, Sort sort) const;
+  Function macro_of(const Sexpr& body, const ExprType& sort) const;
   Term call(const Function& function, const Sexpr& e, std::vector<Term> arguments);
   Term expand(const Function& macro, const Sexpr& e, std::vector<Term> arguments);
 
@@ -63,7 +63,7 @@ class TermReader {
   std::size_t level_ = 0;
   // The outermost binder that the term being read has referred to; 0 for `declare-var`.
   std::size_t outermost_use_ = SIZE_MAX;
-  std::vector<Sort> variables_;
+  std::vector<ExprType> variables_;
   std::vector<Var> free_variables_;
   std::unordered_map<const Function*, Term> rule_variables_;
   std::map<std::vector<const void*>, Expansion> expansions_;

@@ -88,19 +88,22 @@ class CertificateReader {
     source_.refuse(command.at, fmt::format("a {} must stand alone", form_.run_command));
   }
 
-  // One keyword, perhaps with a value. Only the version matters.
+  // Only the version matters.
   void information() {
-    const Token keyword = lexer_.take();
-    if (!keyword.is_keyword()) source_.refuse(keyword.at, "expected a :keyword");
-    if (keyword.text == ":certificate-version") {
-      const Token number = lexer_.take();
-      if (number.kind != TokenKind::Integer || number.text != "1") {
-        source_.refuse(number.at, "expected certificate version 1");
-      }
-    } else if (!lexer_.sees_close() && !lexer_.peek().is_keyword()) {
+    if (!lexer_.peek().is_keyword()) source_.refuse(lexer_.peek().at, "expected a :keyword");
+    while (!lexer_.sees_close()) {
+      const bool is_version = lexer_.peek().is_word(":certificate-version");
       lexer_.skip_expression();
+      if (is_version) version();
     }
     lexer_.close();
+  }
+
+  void version() {
+    const Token number = lexer_.take();
+    if (number.kind != TokenKind::Integer || number.text != "1" || !lexer_.sees_close()) {
+      source_.refuse(number.at, "expected certificate version 1");
+    }
   }
 
   void definition() {

@@ -1,0 +1,1 @@
+polycert_room(transforms polycert_logic)

@@ -1,2 +1,0 @@
-polycert_test(engine polycert_engine polycert_audit polycert_certificate)
-add_dependencies(test_engine verify)

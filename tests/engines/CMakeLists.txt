@@ -1,0 +1,2 @@
+polycert_test(engines polycert_portfolio polycert_audit polycert_certificate)
+add_dependencies(test_engines verify)

@@ -1,0 +1,1 @@
+polycert_test(ir polycert_logic)

@@ -1,0 +1,2 @@
+polycert_test(portfolio polycert_portfolio)
+add_dependencies(test_portfolio verify)
