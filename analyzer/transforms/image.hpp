@@ -1,6 +1,8 @@
 // The strongest postcondition of clauses: exactly the facts that they derive in one step.
 // Quantifiers are eliminated one model at a time, as in Monniaux, "Quantifier elimination by lazy
-// model enumeration".
+// model enumeration". Where the image has too many cases, an interpolant stands in, which is found
+// one blocked cube at a time, as in Chockler, Ivrii and Matsliah, "Computing interpolants without
+// proofs".
 #pragma once
 
 #include "analyzer/ir/clauses.hpp"
@@ -13,12 +15,18 @@ class Images {
   // `smt` is made if it is needed.
   Images(std::optional<Smt>& smt, const Deadline& deadline) : smt_(smt), deadline_(deadline) {}
 
-  // Over the parameters of the clauses' common head, given what holds of their premises. It has
-  // quantifiers only where they are hard to eliminate.
-  Expr of(const std::vector<Clause>& clauses, const Interpretation& model);
+  // A meaning for the common head of `definitions` that satisfies them and its `uses`, given a
+  // model of their resolvents. It has quantifiers only where they are hard to eliminate.
+  Expr of(const std::vector<Clause>& definitions, const std::vector<Clause>& uses,
+          const Interpretation& model);
 
  private:
-  std::optional<Expr> enumerated(const Clause& clause, const Expr& covered);
+  using Generalize = std::function<std::optional<Expr>(const Expr& cube)>;
+
+  std::optional<Expr> enumerated(const Clause& clause, const Expr& covered, std::size_t limit,
+                                 const Generalize& generalize = {});
+  std::optional<Expr> interpolant(const std::vector<Clause>& definitions,
+                                  const std::vector<Clause>& uses, const Interpretation& model);
   Expr quantified(const Clause& clause);
 
   std::optional<Smt>& smt_;

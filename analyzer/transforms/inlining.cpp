@@ -142,8 +142,10 @@ void Inlining::try_to_eliminate(PredicateId predicate) {
     sources.push_back(*std::exchange(composites_[id], std::nullopt));
     record.definitions.push_back(sources.back().clause);
   }
-  for (const std::size_t id : uses)
+  for (const std::size_t id : uses) {
     pending.push_back(*std::exchange(composites_[id], std::nullopt));
+    record.uses.push_back(pending.back().clause);
+  }
   for (std::size_t next = 0; next < pending.size(); ++next) {
     Composite user = std::move(pending[next]);
     if (occurrences(user.clause, predicate) == 0) {
@@ -161,7 +163,7 @@ Interpretation Inlining::restore(Interpretation model, std::optional<Smt>& smt,
   }
   Images images(smt, deadline);
   for (auto record = eliminated_.rbegin(); record != eliminated_.rend(); ++record) {
-    model[record->predicate] = images.of(record->definitions, model);
+    model[record->predicate] = images.of(record->definitions, record->uses, model);
   }
   return model;
 }

@@ -32,6 +32,7 @@ class Inlining {
   struct Eliminated {
     PredicateId predicate;
     std::vector<Clause> definitions;
+    std::vector<Clause> uses;
   };
 
   void add(Composite composite);
