@@ -57,10 +57,13 @@ ClauseSystem without_arrays(ClauseSystem system, const Deadline& deadline) {
   for (Clause& clause : system.clauses) {
     deadline.enforce();
     std::ranges::replace(clause.variables, ExprType(Sort::array), ExprType(Sort::integer));
+    // In two passes, so that every term on the way has a type.
+    const Expr any_array = Expr::variable(0, Sort::array);
     rewrite(clause, [&](const Expr& e) {
       if (e.op() == Op::select) return clause.fresh(Sort::integer);
-      return e.sort() == Sort::array ? Expr::number(0) : e;
+      return e.sort() == Sort::array ? any_array : e;
     });
+    rewrite(clause, [](const Expr& e) { return e.sort() == Sort::array ? Expr::number(0) : e; });
   }
   return system;
 }
