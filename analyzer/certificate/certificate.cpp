@@ -55,7 +55,8 @@ std::string invariant_certificate(const Graph& graph, const Interpretation& inva
 }
 
 std::string counterexample_certificate(const std::vector<Integer>& inputs) {
-  std::string text = std::string(version) + "(counterexample";
+  std::string text = version;
+  text += "(counterexample";
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     text += (i > 0 && i % inputs_in_a_line == 0 ? "\n  " : " ") + inputs[i].str();
   }
@@ -73,7 +74,8 @@ std::string model_response(const ClauseSystem& system, const Interpretation& mod
 std::string derivation_certificate(const ClauseSystem& system,
                                    const std::vector<std::uint32_t>& assert_numbers,
                                    const Derivation& derivation) {
-  std::string text = std::string(version) + "(derivation";
+  std::string text = version;
+  text += "(derivation";
   for (const Derivation::Step& step : derivation.steps) {
     text.append("\n(step ").append(std::to_string(assert_numbers[step.clause]));
     const std::vector<ExprType>& sorts = system.clauses[step.clause].variables;

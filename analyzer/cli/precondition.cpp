@@ -31,7 +31,8 @@ void find_precondition(Report& report, const Options& options, const Deadline& d
   try {
     analyze_ending_runs(graph, forward, deadline, take);
   } catch (const OutOfTime&) {
-    report.notes.push_back({{}, "ran out of time, so the condition may be weaker; see --timeout"});
+    report.notes.emplace_back().text =
+        "ran out of time, so the condition may be weaker; see --timeout";
   }
 }
 

@@ -18,7 +18,9 @@ std::optional<std::string> verify_clauses(Report& report, const Options& options
   const horn::Problem problem = horn::read(report.source);
   report.timings.push_back({"reading", reading.seconds()});
   report.has_rules = problem.dialect == horn::Dialect::rules;
-  if (problem.system.clauses.empty()) report.notes.push_back({{}, "the file holds no clause"});
+  if (problem.system.clauses.empty()) {
+    report.notes.emplace_back().text = "the file holds no clause";
+  }
   if (options.clauses.is_wanted) emit(options.clauses, to_chc(problem.system), report);
   const Conclusion conclusion =
       analyze_clauses(problem.system, problem.checks.size(), options.settings,

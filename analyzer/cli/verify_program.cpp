@@ -67,11 +67,10 @@ void add_points(const w::Program& program, const Graph& graph, const Conclusion&
   // Variables that nothing reads any more still interest a reader, but can make polyhedra explode.
   const double patience = least_patience + patience_per_statement * program.statements.size();
   if (succeeds(true, deadline.share(0.7).within(patience))) return;
-  report.notes.push_back({{},
-                          succeeds(false, deadline)
-                              ? "to save time, the invariant at each point leaves out the "
-                                "variables that are not read again"
-                              : "the invariants at every point could not be computed in time"});
+  report.notes.emplace_back().text =
+      succeeds(false, deadline) ? "to save time, the invariant at each point leaves out the "
+                                  "variables that are not read again"
+                                : "the invariants at every point could not be computed in time";
 }
 
 }  // namespace

@@ -15,7 +15,8 @@ class InfixWriter {
 
   std::string finish(const Expr& e) {
     write(e, quantified);
-    return text_.size() > longest_text ? text_.substr(0, longest_text) + "..." : text_;
+    if (text_.size() > longest_text) text_.replace(longest_text, std::string::npos, "...");
+    return text_;
   }
 
  private:

@@ -58,8 +58,8 @@ Conclusion analyze_clauses(const ClauseSystem& system, std::size_t checks, const
   conclusion.seeks_every_failure = false;
   if (settings.uses_best_transformer || settings.disjuncts > 1 || settings.partitioning.splits() ||
       !settings.iteration.thresholds.empty()) {
-    conclusion.notes.push_back(
-        {{}, "--best, --disjuncts, --thresholds and --partition-* apply to programs only"});
+    conclusion.notes.emplace_back().text =
+        "--best, --disjuncts, --thresholds and --partition-* apply to programs only";
   }
   const bool inlines = !settings.is_alone() && !settings.skips("simplification");
   try {

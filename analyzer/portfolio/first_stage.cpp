@@ -86,7 +86,8 @@ Finding run_first_stage(const w::Program& program, const Graph& graph, const Set
                   .unreachable = std::move(result.unreachable),
                   .is_forward = true};
   if (result.is_coarsened) {
-    finding.notes.push_back({{}, "a polyhedron outgrew its budget, and a coarser one stood in"});
+    finding.notes.emplace_back().text =
+        "a polyhedron outgrew its budget, and a coarser one stood in";
   }
   return finding;
 }

@@ -229,7 +229,9 @@ class Scheduler {
 void run_stages(const std::vector<Stage>& stages, const Problem& problem, const Deadline& deadline,
                 Conclusion& conclusion, const Slicing& slicing) {
   assert(problem.settings().cores > 0);
-  if (stages.empty()) conclusion.notes.push_back({{}, "no chosen stage applies to this input"});
+  if (stages.empty()) {
+    conclusion.notes.emplace_back().text = "no chosen stage applies to this input";
+  }
   Scheduler(stages, problem, deadline, conclusion, slicing).run();
 }
 
