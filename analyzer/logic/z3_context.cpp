@@ -54,8 +54,8 @@ namespace {
 
 // What Z3's work costs on a work clock.
 constexpr double seconds_per_context = 10e-3;
-constexpr double seconds_per_query = 100e-6;
-constexpr double seconds_per_step = 0.3e-6;
+constexpr double seconds_per_query = 150e-6;
+constexpr double seconds_per_step = 0.4e-6;
 
 // Most of the time to make a context goes to page faults on 16 MiB of tables. They are rare if the
 // tables come from a stretch of the heap that lies on huge pages.

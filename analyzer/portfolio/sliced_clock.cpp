@@ -5,6 +5,7 @@
 #include <bit>
 #include <cerrno>
 #include <cmath>
+#include <utility>
 
 #include "analyzer/portfolio/protocol.hpp"
 
@@ -15,6 +16,8 @@ namespace {
 // The process stops itself by waiting in the handler. A stop by SIGSTOP would make the kernel hang
 // up the whole process group if the shell that started it exits.
 constexpr int timer_signal = SIGVTALRM;
+// Enough to write down the longest derivation.
+constexpr double seconds_of_extension = 1;
 
 void mask_timer(int how) {
   sigset_t signals;
@@ -56,6 +59,14 @@ void SlicedClock::charge(double seconds) {
   if (work_ < granted_.load(std::memory_order_relaxed)) return;
   const Uninterrupted guard;
   while (work_ >= granted_) await_next_slice();
+  set_timer(processor_limit(granted_));
+}
+
+// Only once, so that answers that come to nothing cannot keep the other stages waiting.
+void SlicedClock::extend_turn() {
+  if (std::exchange(was_extended_, true)) return;
+  const Uninterrupted guard;
+  granted_ = granted_ + seconds_of_extension;
   set_timer(processor_limit(granted_));
 }
 

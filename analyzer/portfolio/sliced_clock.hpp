@@ -30,6 +30,7 @@ class SlicedClock final : public WorkClock {
 
   double seconds() const override { return work_; }
   void charge(double seconds) override;
+  void extend_turn() override;
 
  private:
   static void on_timer(int signal, siginfo_t* details, void* context);
@@ -39,6 +40,7 @@ class SlicedClock final : public WorkClock {
 
   const ParentLink& parent_;
   double work_ = 0;
+  bool was_extended_ = false;
   std::atomic<double> granted_;  // The sum of the slices so far.
   std::optional<timer_t> timer_;
 };

@@ -31,6 +31,16 @@ namespace {
 
 bool always(const Problem& /*problem*/) { return true; }
 bool programs(const Problem& problem) { return problem.is_program(); }
+
+// Systems like circuits, where dividing states into convex cases is mostly in vain.
+bool boolean(const Problem& problem) {
+  constexpr std::ptrdiff_t many = 8;
+  const auto has_many_flags = [](const Predicate& predicate) {
+    return std::ranges::count(predicate.parameters, ExprType(Sort::boolean)) >= many;
+  };
+  return !problem.is_program() && std::ranges::any_of(problem.clauses().predicates, has_many_flags);
+}
+bool numeric(const Problem& problem) { return !boolean(problem); }
 bool with_arrays(const Problem& problem) { return problem.has_arrays(); }
 
 }  // namespace
@@ -47,17 +57,22 @@ std::vector<Stage> stage_table() {
       {"intervals",      programs,    24,     never,                 nothing, stages::intervals},
       {"backward",       programs,    1,      on_forward_invariants, nothing, stages::backward},
       {"simplification", always,      1,      never,                 nothing, stages::simplification},
-      {"search",         always,      1,      never,                 nothing, stages::simulation},
-      {"guided",         always,      6,      on_forward_invariants, solver,  stages::guided},
-      {"search",         always,      2,      never,                 solver,  stages::acceleration},
-      {"search",         always,      2,      on_any_news,           solver,  stages::bmc},
-      {"arrays",         with_arrays, 4,      on_forward_invariants, solver,  stages::arrays},
-      {"disjunction",    always,      4,      on_forward_invariants, solver,  stages::disjunction},
+      {"search",         always,      2,      never,                 nothing, stages::simulation},
+      {"fallback",       boolean,     10,     on_any_news,           solver,  stages::fallback},
+      {"search",         boolean,     5,      on_any_news,           solver,  stages::bmc},
+      {"guided",         boolean,     2,      never,                 solver,  stages::guided},
+      {"search",         boolean,     0.5,    never,                 solver,  stages::acceleration},
+      {"disjunction",    boolean,     0.25,   never,                 solver,  stages::disjunction},
+      {"guided",         numeric,     10,     on_forward_invariants, solver,  stages::guided},
+      {"search",         numeric,     1.5,    never,                 solver,  stages::acceleration},
+      {"search",         numeric,     1,      on_any_news,           solver,  stages::bmc},
+      {"arrays",         with_arrays, 6,      on_forward_invariants, solver,  stages::arrays},
+      {"disjunction",    numeric,     6,      on_forward_invariants, solver,  stages::disjunction},
       {"octagons",       programs,    2,      never,                 nothing, stages::octagons},
       {"rates",          programs,    2,      on_forward_invariants, solver,  stages::rates},
       {"enumeration",    programs,    2,      on_any_news,           nothing, stages::enumeration},
-      {"fallback",       always,      6,      on_any_news,           solver,  stages::fallback},
-      {"predicates",     always,      0.5,    on_any_news,           solver,  stages::predicates},
+      {"fallback",       numeric,     4,      on_any_news,           solver,  stages::fallback},
+      {"predicates",     always,      0.25,   on_any_news,           solver,  stages::predicates},
   };
   // clang-format on
 }

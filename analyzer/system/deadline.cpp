@@ -8,7 +8,7 @@ namespace polycert {
 namespace {
 
 // What engines do between two looks at their deadline: a join, or some hundred statements of a run.
-constexpr double seconds_per_step = 25e-6;
+constexpr double seconds_per_step = 35e-6;
 
 }  // namespace
 

@@ -38,6 +38,9 @@ class Deadline {
   void charge(double seconds_of_work) const {
     if (clock_) clock_->charge(seconds_of_work);
   }
+  void extend_turn() const {
+    if (clock_) clock_->extend_turn();
+  }
 
   Deadline shifted(double seconds) const;
   // This deadline, or `seconds` from now if that is sooner.

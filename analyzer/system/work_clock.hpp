@@ -18,10 +18,12 @@ class WorkClock {
   virtual double seconds() const = 0;
   // The caller may be suspended here while other work takes its turn.
   virtual void charge(double seconds) = 0;
+  // The caller has an answer, and only needs to write it down: the next suspension comes later.
+  virtual void extend_turn() {}
 
   // One step can be far slower than its charge: a large polyhedron, or a single hard query. So an
   // amount of work also ends after this much processor time.
-  static double processor_limit(double seconds_of_work) { return 2 * seconds_of_work + 0.05; }
+  static double processor_limit(double seconds_of_work) { return 3 * seconds_of_work + 0.05; }
 };
 
 }  // namespace polycert

@@ -200,5 +200,6 @@ TEST_CASE("notes say what the invariants show") {
         "p.w:4:5: note: this statement is unreachable\n"
         "p.w:6:3: note: the condition is always true\n"
         "p.w:9:1: note: the condition is always false\n"
-        "p.w:9:16: note: this statement is unreachable\n");
+        "p.w:9:16: note: this statement is unreachable\n"
+        "p.w: note: the program has no check, so there is nothing to prove\n");
 }

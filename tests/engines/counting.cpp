@@ -30,7 +30,7 @@ void require_inductive(int wanted, const std::function<Interpretation(const Grap
     scratch.write("p.w", text);
     scratch.write("p.w.cert", invariant_certificate(graph, invariants,
                                                     std::vector<std::string>(graph.cuts.size())));
-    const Outcome outcome = scratch.run("certcheck p.w --timeout 60");
+    const Outcome outcome = scratch.run("certcheck p.w --timeout 5");
     INFO(text << outcome.out << outcome.err);
     REQUIRE(outcome.status <= kUnknown);
     if (outcome.says("are inductive")) --wanted;

@@ -4,6 +4,7 @@
 
 #include <unistd.h>
 
+#include <atomic>
 #include <catch2/catch.hpp>
 #include <csignal>
 
@@ -78,7 +79,7 @@ TEST_CASE("a stage is added as one function and one row, and is selected by its 
       {"signs", &Problem::is_program, 1, Restart::on_forward_invariants, Needs::nothing, signs});
   const Conclusion alone = run(table, {.only = {"signs"}});
   CHECK(alone.stage == "signs");
-  CHECK(alone.proved_checks() == std::vector<CheckId>{0, 1});
+  CHECK(alone.proved_checks() == std::vector<CheckId>{0});  // The sign of x - 1 is unknown.
   CHECK(run(table).stage == "polyhedra");
   CHECK(run(table, {.only = {"polyhedra", "signs"}, .skipped = {"polyhedra"}}).stage == "signs");
 }

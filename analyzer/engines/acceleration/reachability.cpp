@@ -140,6 +140,7 @@ class Reachability {
   void conclude(const Reached& query, ClauseSolver& solver) {
     for (const Detail detail : {Detail::abridged, Detail::every_step}) {
       if (found_ || (detail == Detail::abridged && !confirm_)) continue;
+      if (detail == Detail::every_step) deadline_.extend_turn();
       found_ = ground(reached_, query, detail, scratch_, deadline_);
       if (found_ && confirm_ && !confirm_(*found_, deadline_)) found_.reset();
     }

@@ -41,6 +41,7 @@ class Simulation {
     for (std::uint64_t number = 1; steps_ < most_steps && number <= most_runs; ++number) {
       const std::uint64_t steps_before = steps_;
       if (run(number, most_steps - steps_, deadline, nullptr)) {
+        deadline.extend_turn();
         Derivation derivation;
         derivation.steps.reserve(steps_ - steps_before);
         run(number, most_steps - steps_before, deadline, &derivation);
