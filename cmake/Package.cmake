@@ -13,8 +13,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(TARGET polycert-lower-c)
-  # The headers that C programs include, which no library's dependencies bring.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libclang-common-19-dev, libc6-dev")
+  # Clang's libraries, and the headers that C programs include, which no library brings.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libclang-cpp19, libllvm19, libclang-common-19-dev, libc6-dev")
 endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz, parallel")
 include(CPack)

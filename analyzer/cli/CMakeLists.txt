@@ -7,6 +7,8 @@ polycert_room(cli polycert_portfolio polycert_audit polycert_report polycert_cer
               ${LIBMD_LIBRARY})
 target_include_directories(polycert_cli SYSTEM PRIVATE ${LIBMD_INCLUDE_DIR})
 target_compile_definitions(polycert_cli PRIVATE POLYCERT_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(compile_command.cpp PROPERTIES COMPILE_DEFINITIONS
+  POLYCERT_HOST_TRIPLE="${CMAKE_LIBRARY_ARCHITECTURE}")
 add_executable(verify main.cpp)
 target_link_libraries(verify PRIVATE polycert_cli)
 # Loading the C++ library takes about as long as proving a small program. For the same reason verify

@@ -8,7 +8,6 @@
 #include "analyzer/frontend/text/source.hpp"
 #include "analyzer/report/c_harness.hpp"
 #include "analyzer/report/c_report.hpp"
-#include "analyzer/report/unreachable.hpp"
 
 namespace polycert {
 
@@ -21,10 +20,9 @@ void write_harness(const c::Translation& translation, const CRuns& runs, const O
     report.notes.push_back({{}, "no harness is written, since there is no counterexample"});
     return;
   }
-  const CRun& run = *std::ranges::find(runs, nullptr, &CRun::rests_on);
-  std::vector<std::string> flags = options.c.preprocessor_flags();
-  if (options.c.data_model == "ilp32") flags.emplace_back("-m32");
-  const Harness harness = harness_of(translation, run, std::move(flags), report.path, output.path);
+  const CRun& run = *std::ranges::find_if(runs, &CRun::counts);
+  const c::Options request = request_for(options.units_of(report.path), options.c);
+  const Harness harness = harness_of(translation, run, request, output.path);
   emit(output, harness.text, report);
   report.notes.push_back({{}, "build the harness with: " + harness.command});
   for (const std::string& limit : harness.limits) report.notes.push_back({{}, limit});
@@ -33,7 +31,7 @@ void write_harness(const c::Translation& translation, const CRuns& runs, const O
 }  // namespace
 
 std::string program_of_c(Report& report, const Deadline& deadline) {
-  const std::optional<c::Translation> translation = lower_c(report, {}, deadline);
+  const std::optional<c::Translation> translation = lower_c(report, report.source, {}, deadline);
   if (!translation) throw OutOfTime();
   return translation->text;
 }
@@ -41,16 +39,17 @@ std::string program_of_c(Report& report, const Deadline& deadline) {
 void verify_c(Report& report, std::string_view bytes, const Options& options,
               const Deadline& deadline) {
   const Stopwatch lowering;
-  std::optional<c::Translation> translation = lower_c(report, options, deadline);
+  std::optional<c::Translation> translation = lower_c(report, bytes, options, deadline);
   if (!translation) return;
   const std::vector<Output> outputs = outputs_of(report.path, options);
-  for (const c::Header& header : translation->headers) refuse_outputs_on(header.path, outputs);
-  add_probes(*translation);
+  for (const c::File& file : translation->files) refuse_outputs_on(file.path, outputs);
+  const std::vector<CUnit> units = options.units_of(report.path);
   if (options.certificate.is_wanted) {
-    add_record(record_of(report.path, bytes, options.c, *translation), *translation);
+    add_record(record_of(units, options.c, *translation), *translation);
   }
 
   Report lowered{report.path, Language::w, translation->text};
+  lowered.notes = report.notes;
   lowered.timings.push_back({"lowering", lowering.seconds()});
   // They would speak of statements and variables that the lowering made up.
   Options without_notes = options;
@@ -58,15 +57,16 @@ void verify_c(Report& report, std::string_view bytes, const Options& options,
   CRuns runs;
   std::optional<std::string> certificate;
   try {
-    certificate = verify_program(
-        lowered, without_notes, deadline,
-        [&](const w::Program& program, const std::vector<Integer>& inputs) {
-          return !runs.emplace_back(replay(*translation, program, inputs)).is_doubtful();
-        });
+    certificate =
+        verify_program(lowered, without_notes, deadline,
+                       [&](const w::Program& program, const std::vector<Integer>& inputs) {
+                         return runs.emplace_back(replay(*translation, program, inputs)).counts();
+                       });
   } catch (const InputError& error) {
-    throw InputError(position_in_c(*translation, error.at), error.what());
+    refuse_in_c(*translation, error);
   }
-  report = in_terms_of_c(std::move(lowered), std::move(report.source), *translation, runs);
+  report =
+      in_terms_of_c(std::move(lowered), std::move(report.source), *translation, units.size(), runs);
   report.omitted_kinds = options.c.omitted_kinds();
   if (certificate && options.certificate.is_wanted) {
     emit_together({{lowered_output(report.path, options), translation->text},

@@ -14,12 +14,4 @@ std::vector<std::string> COptions::omitted_kinds() const {
   return kinds;
 }
 
-std::vector<std::string> COptions::preprocessor_flags() const {
-  std::vector<std::string> flags;
-  flags.reserve(include_folders.size() + definitions.size());
-  for (const std::string& folder : include_folders) flags.push_back("-I" + folder);
-  for (const std::string& definition : definitions) flags.push_back("-D" + definition);
-  return flags;
-}
-
 }  // namespace polycert

@@ -47,8 +47,13 @@ std::string overwrites_input(const Output& output, const std::string& input) {
 // The places that a call reads and writes.
 class Plan {
  public:
-  explicit Plan(const std::vector<std::string>& files) {
-    for (const std::string& file : files) inputs_.emplace(identity_of_input(file), file);
+  explicit Plan(const Options& options) {
+    const auto add = [&](const std::string& file) {
+      inputs_.emplace(identity_of_input(file), file);
+    };
+    std::ranges::for_each(options.files, add);
+    std::ranges::for_each(options.project.units, add, &CUnit::path);
+    std::ranges::for_each(options.project.databases, add);
   }
 
   // Takes the place for this output, or says why it cannot.
@@ -133,7 +138,7 @@ std::optional<std::string> obstacle_to(const Output& output) {
 std::vector<std::vector<Message>> refused_outputs(const Options& options) {
   std::vector<std::vector<Message>> refusals(options.files.size());
   if (std::ranges::none_of(options.outputs(), &Output::is_wanted)) return refusals;
-  Plan plan(options.files);
+  Plan plan(options);
   for (std::size_t i = 0; i < options.files.size(); ++i) {
     for (const Output& output : outputs_of(options.files[i], options)) {
       if (const auto why = plan.reserve(output, options.files[i]))

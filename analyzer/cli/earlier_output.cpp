@@ -101,6 +101,7 @@ bool is_written_certificate(std::string_view text) {
   if (!layout.text("(set-info :certificate-version 1)\n")) return false;
   if (layout.text("(counterexample")) return counterexample(layout) && layout.is_done();
   if (layout.text("(derivation")) return derivation(layout) && layout.is_done();
+  if (layout.text("(execution)\n") || layout.text("(exhaustion)\n")) return layout.is_done();
   while (!layout.is_done()) {
     if (!definition(layout)) return false;
   }

@@ -8,9 +8,11 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "analyzer/cli/c_command_line.hpp"
 #include "analyzer/cli/common_options.hpp"
 #include "analyzer/cli/inputs.hpp"
 #include "analyzer/frontend/text/source.hpp"
+#include "analyzer/report/text.hpp"
 #include "analyzer/system/cores.hpp"
 #include "analyzer/system/files.hpp"
 
@@ -18,9 +20,15 @@ namespace polycert {
 
 namespace {
 
-constexpr const char* examples = R"(Examples:
+constexpr const char* examples = R"(As for a C compiler:
+  -I DIR  -isystem DIR  -D NAME[=VALUE]  -U NAME  -include FILE  -std=STANDARD
+  -fsigned-char  -funsigned-char  -fshort-enums  -fwrapv
+
+Examples:
   verify prog.w --emit-cert && certcheck prog.w
   verify prog.c --recheck
+  verify --link main.c queue.c -I include
+  verify build/compile_commands.json --entry on_byte,on_tick --repeat
   verify prog.w --invariants --domain intervals,congruences
   verify prog.w --predicates 'x >= 0; x = y'
   verify precondition prog.w --invariants
@@ -53,37 +61,6 @@ std::uint64_t bytes_of(const std::string& size) {
     if (matches && number > 0) return std::min(number * (1 << shift), 1e18);
   }
   throw CLI::ValidationError("--memory-limit", "expected a size such as 500M or 2G");
-}
-
-void add_c_options(CLI::App& app, COptions& options, Output& harness) {
-  constexpr const char* group = "C";
-  const std::vector<std::string> kinds(check_kind_names.begin(), check_kind_names.end());
-  app.add_option("--checks", options.checks,
-                 fmt::format("The kinds to check; default all:\n{}", fmt::join(kinds, ", ")))
-      ->option_text("KIND[,KIND...]")
-      ->delimiter(',')
-      ->allow_extra_args(false)
-      ->check(CLI::IsMember(kinds))
-      ->group(group);
-  app.add_option("--entry", options.entry, "Verify this function for all arguments; default main")
-      ->option_text("NAME")
-      ->group(group);
-  app.add_option("--data-model", options.data_model, "The sizes of the types; default lp64")
-      ->option_text("lp64|ilp32")
-      ->transform(CLI::IsMember({"lp64", "ilp32"}, CLI::ignore_case))
-      ->group(group);
-  app.add_option("-I", options.include_folders, "Look for headers here")
-      ->option_text("DIR")
-      ->allow_extra_args(false)
-      ->group(group);
-  app.add_option("-D", options.definitions, "Define a macro")
-      ->option_text("NAME[=VALUE]")
-      ->allow_extra_args(false)
-      ->group(group);
-  app.add_option("--emit-harness", harness.path,
-                 "Write C that replays a counterexample under your compiler")
-      ->option_text("FILE")
-      ->group(group);
 }
 
 void add_output(CLI::App& app, Output& output, const std::string& word, const std::string& what) {
@@ -175,25 +152,26 @@ void refuse_beside_precondition(const Options& options) {
       "takes no --best, --cartesian or --partition option");
 }
 
-void settle(Options& options) {
+void settle(const CLI::App& app, Options& options) {
   options.timeout = checked_timeout(options.timeout);
   if (std::ranges::count(options.files, "-") > 1) {
     throw CLI::ValidationError("standard input can be read only once");
   }
   if (options.jobs == 0) options.jobs = usable_cores();
-  const auto named = std::exchange(options.files, files_named_by(options.files));
+  settle_c_options(app, options);
+  const std::vector<std::string> named = options.files;
+  if (options.project.name.empty()) options.files = files_named_by(named);
   options.is_batch = named.size() > 1 || named != options.files;
   const std::size_t files_at_once = std::clamp<std::size_t>(options.files.size(), 1, options.jobs);
   options.settings.cores =
       options.cores.value_or(std::max<std::size_t>(usable_cores() / files_at_once, 1));
   require_a_stage(options.settings);
-  options.harness.is_wanted = !options.harness.path.empty();
   const auto may_be_c = [&](const std::string& file) {
     return options.language.value_or(language_by_name(file).value_or(Language::c)) == Language::c;
   };
   if (options.has_c_options() && std::ranges::none_of(options.files, may_be_c)) {
     throw CLI::ValidationError(
-        "--checks, --entry, --data-model, -I, -D and --emit-harness apply to C files only");
+        "--checks, --entry, --emit-harness and a compiler's options apply to C files only");
   }
   if (options.rechecks) settle_recheck(options);
   for (Output* output :
@@ -216,7 +194,8 @@ std::variant<Options, int> read_options(int argc, char** argv) {
   app.footer(examples);
   app.set_version_flag("--version", "verify " POLYCERT_VERSION);
   app.add_option("FILE", options.files,
-                 "A .w, .c, .smt2 or .smt2.gz file, a folder of them, or - for standard input")
+                 "A .w, .c, .smt2 or .smt2.gz file, a folder of them,\n"
+                 "a compile_commands.json, or - for standard input")
       ->option_text("...")
       ->required();
   add_choice(app, "--language", {"w", "smt2", "c"}, "The language, where a name does not tell it",
@@ -230,17 +209,18 @@ std::variant<Options, int> read_options(int argc, char** argv) {
                "FILE.cert or --cert-file, against today's source")
       ->excludes("--emit-cert");
   add_analysis_options(app, options.settings);
-  add_c_options(app, options.c, options.harness);
+  add_c_options(app, options);
   options.asks_precondition = argc > 1 && std::string_view(argv[1]) == "precondition";
   const int skipped = options.asks_precondition ? 1 : 0;
-  app.callback([&] {
-    for (const char* name : {"--checks", "--entry", "--data-model", "-I", "-D"}) {
-      options.names_c_options |= app.count(name) > 0;
-    }
-    settle(options);
-  });
-  if (const std::optional<int> status = parse_arguments(app, argc - skipped, argv + skipped))
-    return *status;
+  app.callback([&] { settle(app, options); });
+  try {
+    std::vector<char*> rest =
+        without_compiler_flags(app, {argv + skipped, argv + argc}, options.c.flags);
+    if (const auto status = parse_arguments(app, rest.size(), rest.data())) return *status;
+  } catch (const BadFlag& error) {
+    fmt::print(stderr, "verify: error: {}\n", printable(error.what()));
+    return static_cast<int>(Verdict::error);
+  }
   return options;
 }
 

@@ -5,6 +5,7 @@
 
 #include "analyzer/cli/c_options.hpp"
 #include "analyzer/cli/earlier_output.hpp"
+#include "analyzer/cli/project.hpp"
 #include "analyzer/portfolio/settings.hpp"
 #include "analyzer/report/report.hpp"
 
@@ -33,6 +34,7 @@ struct Options {
   std::optional<Language> language;
   Settings settings;
   COptions c;
+  Project project;               // If there is one, `files` holds just its name.
   bool names_c_options = false;  // Even if only with their default values.
   Output certificate{"certificate", ".cert", is_written_certificate};
   Output graph{"graph", ".dot", is_written_graph};
@@ -53,6 +55,9 @@ struct Options {
   }
   // As far as can be told without reading the file.
   Language language_of(const std::string& file) const;
+  std::vector<CUnit> units_of(const std::string& file) const {
+    return project.units.empty() ? std::vector<CUnit>{{file}} : project.units;
+  }
   bool has_c_options() const { return c != COptions() || harness.is_wanted; }
   // Whether anything that is written needs the invariant at every point.
   bool needs_points() const {

@@ -60,12 +60,35 @@ std::string actual_path(const std::string& recorded, const std::string& source) 
   return folder_of(source) / recorded;
 }
 
-Record record_of(const std::string& source, std::string_view bytes, const COptions& options,
+CompilerFlags actual_flags(CompilerFlags recorded, const std::string& source) {
+  for (CompilerFlag& flag : recorded) {
+    if (flag.is_path()) flag.value = actual_path(flag.value, source);
+  }
+  return recorded;
+}
+
+Record record_of(const std::vector<CUnit>& units, const COptions& options,
                  const c::Translation& translation) {
-  const std::string name = is_stream(source) ? "-" : fs::path(source).filename();
-  Record record{c::lowering_version, options, {name, sha256_of(bytes)}};
-  for (std::string& folder : record.options.include_folders) folder = recorded_path(folder, source);
-  for (const c::Header& header : translation.headers) {
+  const std::string& source = units.front().path;
+  const auto recorded_flags = [&](CompilerFlags flags) {
+    for (CompilerFlag& flag : flags) {
+      if (flag.is_path()) flag.value = recorded_path(flag.value, source);
+    }
+    return flags;
+  };
+  Record record{c::lowering_version, options};
+  record.options.flags = recorded_flags(options.flags);
+  for (std::size_t i = 0; i < units.size(); ++i) {
+    const std::string& path = units[i].path;
+    const std::string name =
+        i == 0 ? fs::path(path).filename().string() : recorded_path(path, source);
+    record.sources.push_back({is_stream(path) ? "-" : name, sha256_of(translation.files[i].bytes),
+                              recorded_flags(units[i].flags)});
+  }
+  for (const c::File& header : std::span(translation.files).subspan(units.size())) {
+    // The front end's own headers are in no file, and belong to its version.
+    std::error_code ignored;
+    if (header.is_system && !fs::exists(header.path, ignored)) continue;
     const bool is_fixed = header.is_system && header.path.starts_with("/usr/");
     record.headers.push_back(
         {is_fixed ? header.path : recorded_path(header.path, source), sha256_of(header.bytes)});

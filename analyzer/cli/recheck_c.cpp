@@ -6,6 +6,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <map>
 
 #include "analyzer/cli/c_lowering.hpp"
 #include "analyzer/cli/destinations.hpp"
@@ -22,6 +23,7 @@ namespace polycert {
 namespace {
 
 constexpr const char* advice = "make new evidence with --emit-cert";
+constexpr unsigned first_version_with_pointers = 3;
 
 // Nothing if it cannot be read.
 std::optional<std::string> contents_of(const std::string& path) {
@@ -50,53 +52,106 @@ std::string spelled(const COptions& options) {
     const COptions complement{.checks = omitted};
     words.push_back(fmt::format("--checks {}", fmt::join(complement.omitted_kinds(), ",")));
   }
-  if (options.entry != COptions().entry) words.push_back("--entry " + shell_word(options.entry));
+  if (options.entries != COptions().entries || options.repeats) {
+    std::vector<std::string> names(options.entries.size());
+    std::ranges::transform(options.entries, names.begin(), shell_word);
+    words.push_back(fmt::format("--entry {}", fmt::join(names, ",")));
+  }
+  if (options.repeats) words.emplace_back("--repeat");
+  if (options.allocation_never_fails) words.emplace_back("--malloc-never-fails");
+  if (!options.target.empty()) words.push_back("--target=" + options.target);
   if (options.data_model != COptions().data_model) {
     words.push_back("--data-model " + options.data_model);
   }
-  for (const std::string& flag : options.preprocessor_flags()) words.push_back(shell_word(flag));
+  for (const std::string& flag : words_of(options.flags)) words.push_back(shell_word(flag));
   return words.empty() ? "no options" : fmt::format("{}", fmt::join(words, " "));
 }
 
 COptions actual_options(const Record& record, const std::string& source) {
   COptions options = record.options;
-  for (std::string& folder : options.include_folders) folder = actual_path(folder, source);
+  options.flags = actual_flags(options.flags, source);
   return options;
+}
+
+std::vector<CUnit> actual_units(const Record& record, const std::string& source) {
+  std::vector<CUnit> units;
+  for (const Record::File& file : record.sources) {
+    units.push_back({units.empty() ? source : actual_path(file.path, source),
+                     actual_flags(file.flags, source)});
+  }
+  return units;
+}
+
+// A lowering that lacked a kind of check could not leave it out.
+COptions as_of(unsigned version, COptions options) {
+  if (version >= first_version_with_pointers || options.checks.empty()) return options;
+  options.checks.insert(options.checks.end(), {"pointer", "conversion"});
+  return options;
+}
+
+void compare_sources(const Record& stored, const Record& today, const std::string& source,
+                     std::vector<std::string>& changes) {
+  std::map<std::string, const Record::File*> earlier;
+  for (const Record::File& file : std::span(stored.sources).subspan(1)) earlier[file.path] = &file;
+  for (const Record::File& file : today.sources) {
+    const bool is_first = &file == today.sources.data();
+    const std::string path = is_first ? source : actual_path(file.path, source);
+    const Record::File* before = is_first ? stored.sources.data() : earlier[file.path];
+    if (!is_first) earlier.erase(file.path);
+    if (before == nullptr) {
+      changes.push_back(path + " is newly linked");
+    } else if (before->sha256 != file.sha256) {
+      changes.push_back(path + " has changed");
+    } else if (before->flags != file.flags) {
+      changes.push_back(path + " has other options");
+    }
+  }
+  for (const auto& [path, file] : earlier) {
+    changes.push_back(actual_path(path, source) + " is no longer linked");
+  }
 }
 
 // What is no longer as `stored` says. A header that is read only today may hide an earlier one.
 std::vector<std::string> changes_since(const Record& stored, const Record& today,
                                        const c::Translation& fresh, const std::string& source) {
   std::vector<std::string> changes;
-  if (spelled(stored.options) != spelled(today.options)) {
+  if (spelled(stored.options) != spelled(as_of(stored.version, today.options)) &&
+      spelled(stored.options) != spelled(today.options)) {
     changes.push_back("it was made with " + spelled(actual_options(stored, source)));
   }
-  if (stored.source.sha256 != today.source.sha256) changes.push_back(source + " has changed");
+  compare_sources(stored, today, source, changes);
   for (const Record::File& header : stored.headers) {
     const std::string path = actual_path(header.path, source);
     const std::optional<std::string> bytes = contents_of(path);
     if (bytes && sha256_of(*bytes) == header.sha256) continue;
     changes.push_back(path + (bytes ? " has changed" : " is gone"));
   }
-  for (std::size_t i = 0; i < today.headers.size(); ++i) {
-    const bool is_known =
-        std::ranges::count(stored.headers, today.headers[i].path, &Record::File::path) > 0;
-    if (is_known || fresh.headers[i].is_system) continue;
-    changes.push_back(fresh.headers[i].path + " is newly included");
+  for (const c::File& header : std::span(fresh.files).subspan(today.sources.size())) {
+    // The system's own headers depend on how the front end calls Clang.
+    std::error_code ignored;
+    const bool is_fixed =
+        header.path.starts_with("/usr/") || !std::filesystem::exists(header.path, ignored);
+    if (header.is_system && is_fixed) continue;
+    const std::string path = recorded_path(header.path, source);
+    if (std::ranges::count(stored.headers, path, &Record::File::path) > 0) continue;
+    changes.push_back(header.path + " is newly included");
   }
   return changes;
 }
 
 // Each of its checks has its kind and C position in a comment, such as "// bounds at 3:11".
-c::Translation translation_of_stored(const std::string& text) {
-  c::Translation translation{.text = text};
+c::Translation translation_of_stored(const std::string& text, const c::Translation& fresh) {
+  c::Translation translation{
+      .text = text, .files = {fresh.files.front()}, .assumed_functions = fresh.assumed_functions};
   for (const std::string& line : printable_lines(text)) {
     c::Origin& origin = translation.origins.emplace_back();
     for (std::size_t kind = 0; kind < check_kind_names.size(); ++kind) {
       const std::string remark = fmt::format("  // {} at ", check_kind_names[kind]);
       const std::size_t start = line.find(remark);
       if (start == std::string::npos) continue;
-      std::sscanf(&line[start + remark.size()], "%9u:%9u", &origin.at.line, &origin.at.column);
+      Position& at = origin.site.at;
+      std::sscanf(&line[start + remark.size()], "%9u:%9u", &at.line, &at.column);
+      origin.written = origin.site;
       origin.role = c::Origin::Role::check;
       origin.kind = static_cast<CheckKind>(kind);
     }
@@ -111,14 +166,15 @@ void judge_against(const c::Translation& translation, bool is_fresh, const Optio
   lowered.timings = report.timings;
   CRuns runs;
   const RunFilter counts = [&](const w::Program& program, const std::vector<Integer>& inputs) {
-    return !runs.emplace_back(replay(translation, program, inputs)).is_doubtful();
+    return runs.emplace_back(replay(translation, program, inputs)).counts();
   };
   try {
     recheck(lowered, options, deadline, is_fresh ? counts : nullptr);
   } catch (const InputError& error) {
-    throw InputError(position_in_c(translation, error.at), error.what());
+    refuse_in_c(translation, error);
   }
-  report = in_terms_of_c(std::move(lowered), std::move(report.source), translation, runs);
+  report = in_terms_of_c(std::move(lowered), std::move(report.source), translation,
+                         options.units_of(translation.files[0].path).size(), runs);
   report.omitted_kinds = options.c.omitted_kinds();
 }
 
@@ -147,9 +203,13 @@ void recheck_c(Report& report, std::string_view bytes, const Options& given,
   if (record && !given.names_c_options) {
     options.c = actual_options(*record, report.path);
     if (options.c != COptions()) note(path + " records the options " + spelled(options.c));
+    if (given.project.units.empty()) options.project.units = actual_units(*record, report.path);
+    if (given.project.units.empty() && record->sources.size() > 1) {
+      note(fmt::format("{} records a program of {} files", path, record->sources.size()));
+    }
   }
   const Stopwatch lowering;
-  const std::optional<c::Translation> fresh = lower_c(report, options, deadline);
+  const std::optional<c::Translation> fresh = lower_c(report, bytes, options, deadline);
   if (!fresh) return;
   report.timings.push_back({"lowering", lowering.seconds()});
   report.stage = recheck_stage;
@@ -167,7 +227,7 @@ void recheck_c(Report& report, std::string_view bytes, const Options& given,
                             report);
   }
 
-  const Record today = record_of(report.path, bytes, options.c, *fresh);
+  const Record today = record_of(options.units_of(report.path), options.c, *fresh);
   std::vector<std::string> changes = changes_since(*record, today, *fresh, report.path);
   if (!is_unedited(stored)) changes.push_back(path + " has been edited");
   const std::string changed = fmt::format("{}", fmt::join(changes, "; "));
@@ -184,7 +244,9 @@ void recheck_c(Report& report, std::string_view bytes, const Options& given,
         fmt::format("an older lowering (version {}) made the evidence: the hashes agree, so the "
                     "stored {} is checked, and that lowering is trusted",
                     record->version, path));
-    judge_against(translation_of_stored(stored), false, options, deadline, report);
+    judge_against(translation_of_stored(stored, *fresh), false, options, deadline, report);
+    if (record->version >= first_version_with_pointers) return;
+    note("that lowering had no checks of the kinds pointer and conversion; " + std::string(advice));
   } else {
     withhold_verdict("the evidence is stale, and an older lowering made it: " + changed, report);
   }

@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::string_view seal_opening = "// SHA-256 of the lines below: ";
 constexpr std::string_view omission_opening = "// checks left out: ";
+constexpr std::string_view repetition_line = "// the entries repeat\n";
+constexpr std::string_view allocation_line = "// allocation never fails\n";
 constexpr std::size_t hash_length = SHA256_DIGEST_STRING_LENGTH - 1;
 
 // In printable ASCII, so that no byte can end the comment. An editor may drop a final space.
@@ -54,7 +56,13 @@ std::optional<std::string_view> take_line(std::string_view& text, std::string_vi
   return line.substr(opening.size());
 }
 
-// The same for a value. A line whose value is malformed stays.
+bool take(std::string_view& text, std::string_view line) {
+  if (!text.starts_with(line)) return false;
+  text.remove_prefix(line.size());
+  return true;
+}
+
+// As `take_line`, for a value. A line whose value is malformed stays.
 std::optional<std::string> take_value(std::string_view& text, std::string_view key) {
   std::string_view rest = text;
   const auto line = take_line(rest, fmt::format("// {}: ", key));
@@ -69,6 +77,32 @@ std::optional<Record::File> take_file(std::string_view& text, std::string_view k
   if (!value || value->find(' ') != hash_length) return std::nullopt;
   text = rest;
   return Record::File{value->substr(hash_length + 1), value->substr(0, hash_length)};
+}
+
+CompilerFlags take_flags(std::string_view& text) {
+  CompilerFlags flags;
+  for (std::size_t kind = 0; kind < compiler_flag_names.size();) {
+    std::string_view rest = text;
+    const std::optional<std::string> value = take_value(rest, compiler_flag_names[kind]);
+    const CompilerFlag flag{static_cast<CompilerFlag::Kind>(kind++), value.value_or("")};
+    if (!value || !flag.is_valid()) continue;
+    flags.push_back(flag);
+    text = rest;
+    kind = 0;
+  }
+  return flags;
+}
+
+std::vector<std::string> names_in(const std::string& list) {
+  std::vector<std::string> names(1);
+  for (const char c : list) {
+    if (c == ',') {
+      names.emplace_back();
+    } else {
+      names.back() += c;
+    }
+  }
+  return names;
 }
 
 std::string listed_kinds(const std::vector<std::string>& kinds) {
@@ -93,11 +127,19 @@ std::string with_record(const Record& record, std::string_view program) {
   const auto add = [&](std::string_view key, const std::string& value) {
     text += fmt::format("// {}: {}\n", key, escaped(value));
   };
-  add("entry", options.entry);
+  const auto add_flags = [&](const CompilerFlags& flags) {
+    for (const auto& [kind, value] : flags) add(compiler_flag_names[static_cast<int>(kind)], value);
+  };
+  add("entry", fmt::format("{}", fmt::join(options.entries, ",")));
   add("data model", options.data_model);
-  for (const std::string& folder : options.include_folders) add("include folder", folder);
-  for (const std::string& definition : options.definitions) add("macro", definition);
-  add("source", record.source.sha256 + " " + record.source.path);
+  if (!options.target.empty()) add("target", options.target);
+  if (options.repeats) text += repetition_line;
+  if (options.allocation_never_fails) text += allocation_line;
+  add_flags(options.flags);
+  for (const Record::File& file : record.sources) {
+    add("source", file.sha256 + " " + file.path);
+    add_flags(file.flags);
+  }
   for (const Record::File& file : record.headers) add("header", file.sha256 + " " + file.path);
   text.append("//\n").append(program);
   return fmt::format("{}{}\n{}{}\n{}", record_opening, record.version, seal_opening,
@@ -115,20 +157,23 @@ std::optional<Record> read_record(std::string_view text) {
   const std::vector<std::string> omitted = kinds_in(*omission);
   if (listed_kinds(omitted) != *omission) return std::nullopt;
 
-  Record record{*version, {.entry = *entry, .data_model = *data_model}};
+  Record record{*version, {.entries = names_in(*entry), .data_model = *data_model}};
   COptions& options = record.options;
   for (const char* kind : check_kind_names) {
     if (!omitted.empty() && std::ranges::count(omitted, kind) == 0)
       options.checks.emplace_back(kind);
   }
-  while (const auto folder = take_value(text, "include folder")) {
-    options.include_folders.push_back(*folder);
+  options.target = take_value(text, "target").value_or("");
+  options.repeats = take(text, repetition_line);
+  options.allocation_never_fails = take(text, allocation_line);
+  if (!options.target.empty() && !is_triple(options.target)) return std::nullopt;
+  if (options.entries.size() > 1 && !options.repeats) return std::nullopt;
+  options.flags = take_flags(text);
+  while (const auto source = take_file(text, "source")) {
+    record.sources.emplace_back(*source).flags = take_flags(text);
   }
-  while (const auto macro = take_value(text, "macro")) options.definitions.push_back(*macro);
-  const auto source = take_file(text, "source");
   while (const auto header = take_file(text, "header")) record.headers.push_back(*header);
-  if (!source || !text.starts_with("//\n")) return std::nullopt;
-  record.source = *source;
+  if (record.sources.empty() || !text.starts_with("//\n")) return std::nullopt;
   return record;
 }
 

@@ -10,16 +10,16 @@ namespace polycert {
 
 constexpr std::string_view record_opening = "// Polycert lowering version: ";
 
-// Its paths are absolute, or relative to the source's folder.
+// Its paths are absolute, or relative to the first source's folder.
 struct Record {
   struct File {
     std::string path;
     std::string sha256;
-    bool operator==(const File&) const = default;
+    CompilerFlags flags;  // A source's own.
   };
   unsigned version = 0;
   COptions options;
-  File source;
+  std::vector<File> sources;
   std::vector<File> headers;
 };
 

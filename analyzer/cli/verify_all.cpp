@@ -67,7 +67,7 @@ int verify_all(const Options& options) {
       report.source = w::with_plain_line_ends(report.source);
     }
     const bool quotes_source = options.format == Format::html || options.format == Format::sarif;
-    if (!quotes_source && report.errors.empty()) report.source.clear();
+    if (!quotes_source && report.errors.empty()) report.drop_sources();
     send(Wire::encode(report));
   };
   const auto done = [&](std::size_t task, const IsolatedResult& result) {

@@ -55,6 +55,8 @@ Report verify_file(const std::string& path, const Options& options) {
   try {
     const std::string bytes = read_input(path);
     report.source = decode_source(bytes);
+    if (const auto& why = options.project.refusal) throw InputError(why->at, why->text);
+    for (const std::string& note : options.project.notes) report.notes.push_back({{}, note});
     if (is_guessed) report.language = language_by_text(path, report.source);
     if (is_guessed && options.has_c_options()) {
       report.notes.push_back(

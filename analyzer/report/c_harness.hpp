@@ -1,6 +1,7 @@
-// C definitions that make a compiled program take a failing run.
+// A C file that makes a compiled program take a failing run, and the command that builds it.
 #pragma once
 
+#include "analyzer/frontend/c/options.hpp"
 #include "analyzer/report/c_run.hpp"
 
 namespace polycert {
@@ -11,10 +12,9 @@ struct Harness {
   std::vector<std::string> limits;  // Why it may not fail.
 };
 
-// `flags` tell a compiler to read the program as the lowering did.
-Harness harness_of(const c::Translation& translation, const CRun& run,
-                   std::vector<std::string> flags, const std::string& program_path,
-                   const std::string& harness_path);
+// `options` are those of the lowering.
+Harness harness_of(const c::Translation& translation, const CRun& run, const c::Options& options,
+                   const std::string& path);
 
 // Whether `harness_of` wrote this text.
 bool is_harness(std::string_view text);

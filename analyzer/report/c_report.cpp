@@ -4,7 +4,10 @@
 
 #include <set>
 
-#include "analyzer/frontend/text/source.hpp"
+#include "analyzer/report/c_formulas.hpp"
+#include "analyzer/report/c_harness_library.hpp"
+#include "analyzer/report/c_places.hpp"
+#include "analyzer/report/c_values.hpp"
 #include "analyzer/report/unreachable.hpp"
 
 namespace polycert {
@@ -14,258 +17,236 @@ namespace {
 using Role = c::Origin::Role;
 using InputKind = c::Input::Kind;
 
-constexpr std::size_t longest_line = 200;
+constexpr std::size_t most_doubts = 5;
 
-bool is_name_character(char c) {
-  return c == '_' || std::isalnum(c & 0xFF) != 0 || (c & 0x80) != 0;
+void add_once(const Message& message, std::vector<Message>& messages) {
+  const auto is_same = [&](const Message& m) {
+    return m.at == message.at && m.text == message.text;
+  };
+  if (std::ranges::none_of(messages, is_same)) messages.push_back(message);
 }
 
-// Names, numbers and single other characters.
-std::vector<std::string> pieces_of(const std::string& text) {
-  std::vector<std::string> pieces;
-  for (const char c : text) {
-    if (pieces.empty() || !is_name_character(c) || !is_name_character(pieces.back().back())) {
-      pieces.emplace_back();
-    }
-    pieces.back() += c;
-  }
-  return pieces;
+std::string doubt_of(const c::Origin& origin) {
+  return origin.doubt.empty() ? "this operation" : origin.doubt;
 }
 
-// The whole, unless it is a conjunction.
-std::vector<std::string> conjuncts_in(const std::string& formula) {
-  std::vector<std::string> parts;
-  std::size_t start = 0;
-  int depth = 0;
-  for (std::size_t i = 0; i < formula.size(); ++i) {
-    depth += formula[i] == '(' ? 1 : formula[i] == ')' ? -1 : 0;
-    if (depth == 0 && (formula[i] == '|' || formula[i] == ':')) return {formula};
-    if (depth > 0 || formula.compare(i, 3, " & ") != 0) continue;
-    parts.push_back(formula.substr(start, i - start));
-    start = i + 3;
-  }
-  parts.push_back(formula.substr(start));
-  return parts;
+// Those that the line names come first, since few are shown.
+std::vector<Binding> by_interest(std::vector<Binding> values, const std::string& line) {
+  const std::vector<std::string> pieces = pieces_of(line);
+  std::ranges::stable_partition(values, [&](const Binding& value) {
+    return std::ranges::count(pieces, value.name.substr(0, value.name.find_first_of(".['-"))) > 0;
+  });
+  return values;
 }
 
 class Rewriter {
  public:
-  Rewriter(const c::Translation& translation, const std::string& source)
-      : translation_(translation), source_(source) {
-    for (const c::Variable& variable : translation.variables) {
-      variables_.emplace(variable.name, &variable);
-      declared_.emplace(variable.function, variable.c_name);
+  Rewriter(const c::Translation& translation, const CRuns& runs, CPlaces& places)
+      : translation_(translation), runs_(runs), places_(places), formulas_(translation) {}
+
+  void rewrite(Report& report) {
+    std::vector<const c::Origin*> open_guesses;
+    for (const CheckResult& result : report.checks) {
+      const c::Origin& origin = origin_of(translation_, result.check.at);
+      if (result.status == Status::proved || origin.role == Role::probe) continue;
+      if (!is_from_c(translation_, result.check)) open_guesses.push_back(&origin);
     }
+    const std::vector<CheckResult> lowered = std::move(report.checks);
+    report.checks = checks(lowered, open_guesses.empty());
+    report.unreachable.clear();
+    if (open_guesses.empty()) {
+      for (const c::Location& site : unreachable_in_c(lowered, translation_)) {
+        report.unreachable.push_back(places_.position_of(site));
+      }
+    }
+    report.points = points(report.points);
+    rewrite_invariants(report.invariants);
+    for (Message& error : report.errors) error.at = places_.site_of(error.at);
+    report.notes = notes(report.notes);
+    if (report.verdict == Verdict::unknown) warn_of(open_guesses, report.warnings);
   }
 
-  // Inlining gives one place in the C many checks; it has the worst status among them.
-  std::vector<CheckResult> checks(const std::vector<CheckResult>& lowered,
-                                  const CRuns& runs) const {
-    const auto is_from_c = [&](const CheckResult& result) {
-      return origin_of(translation_, result.check.at).role == Role::check;
-    };
-    const bool is_explained = std::ranges::any_of(
-        lowered, [&](const CheckResult& r) { return is_from_c(r) && r.status != Status::proved; });
-    std::map<Check, CheckResult> merged;
+ private:
+  // One place in the C may have many checks; it has the worst status among them. A run that fails a
+  // guess goes on in the C, so nothing is proved unless every guess is.
+  std::vector<CheckResult> checks(const std::vector<CheckResult>& lowered, bool covers_all_runs) {
+    std::map<std::tuple<c::Location, CheckKind, Position>, CheckResult> merged;
     for (const CheckResult& result : lowered) {
-      if (origin_of(translation_, result.check.at).role == Role::probe) continue;
-      // The others, such as a division by 2, cannot fail: they show only if nothing else is open.
-      if (!is_from_c(result) && (result.status == Status::proved || is_explained)) continue;
+      if (!is_from_c(translation_, result.check)) continue;
       const c::Origin& origin = origin_of(translation_, result.check.at);
-      const Check check{origin.at, is_from_c(result) ? origin.kind : result.check.kind};
+      const CheckResult fresh{.check = {places_.position_of(origin.site), origin.kind},
+                              .status = Status::proved,
+                              .in_header = places_.in_header(origin)};
       CheckResult& kept =
-          merged.try_emplace(check, CheckResult{check, Status::proved}).first->second;
+          merged.try_emplace({origin.site, origin.kind, fresh.in_header}, fresh).first->second;
       if (worse(kept.status, result.status) == kept.status) continue;
       kept.status = result.status;
-      const auto run = std::ranges::find(runs, result.check, &CRun::failed);
-      if (result.counterexample && run != runs.end()) {
-        kept.counterexample = counterexample(*result.counterexample, *run);
+      const auto run = std::ranges::find_if(
+          runs_, [&](const CRun& r) { return r.failed == result.check && r.counts(); });
+      if (result.status == Status::failed && run != runs_.end()) {
+        kept.counterexample = counterexample(*run);
       }
     }
     std::vector<CheckResult> results;
     results.reserve(merged.size());
-    for (auto& [check, result] : merged) results.push_back(std::move(result));
+    for (auto& [key, result] : merged) {
+      result.is_conditional = !covers_all_runs && result.status == Status::proved;
+      if (result.is_conditional) result.status = Status::open;
+      results.push_back(std::move(result));
+    }
     return results;
   }
 
-  std::string formula(const std::string& text, const c::Origin& origin) const {
-    std::vector<std::string> pieces = pieces_of(text);
-    rename(pieces, origin);
-    std::string renamed;
-    for (const std::string& piece : pieces) renamed += piece;
-    return renamed;
-  }
-
   // One point for each visit to a line of the C. A loop's line shows the loop's invariant.
-  std::vector<Point> points(const std::vector<Point>& lowered) const {
+  std::vector<Point> points(const std::vector<Point>& lowered) {
     std::vector<Point> points;
     for (const Point& point : lowered) {
+      const auto invariant = [&](const std::string& running) {
+        return formulas_.renamed(formulas_.without_temporaries(point.invariant), running);
+      };
       if (point.at.line == 0) {
-        points.push_back({.invariant = formula(without_temporaries(point.invariant), {})});
+        points.push_back({.invariant = invariant("")});
         continue;
       }
       const std::string& statement = point.statement;
+      const c::Origin& origin = origin_of(translation_, point.at);
       if (statement == "fi" || statement == "od" || statement == "else" ||
-          statement.ends_with(':')) {
+          statement.ends_with(':') || statement.starts_with("procedure ") ||
+          origin.site.at.line == 0 || origin.function.empty() || origin.written != origin.site) {
         continue;
       }
-      const c::Origin& origin = origin_of(translation_, point.at);
-      if (!points.empty() && points.back().at.line == origin.at.line) {
+      const Position at = places_.position_of(origin.site);
+      if (!points.empty() && points.back().at.line == at.line) {
         if (!statement.starts_with("while ")) continue;
         points.pop_back();
       }
-      points.push_back({origin.at, point.depth, line(origin.at),
-                        formula(without_temporaries(point.invariant), origin)});
+      points.push_back({at, point.depth - std::min(point.depth, 1U), places_.line_at(origin.site),
+                        invariant(origin.function)});
     }
     return points;
   }
 
- private:
-  const c::Variable* find(const std::string& name) const {
-    const auto found = variables_.find(name);
-    return found == variables_.end() ? nullptr : found->second;
-  }
-
-  std::string line(Position at) const {
-    const std::string_view text = line_of(source_, at.line);
-    return std::string(
-        text.substr(std::min(text.find_first_not_of(" \t"), text.size()), longest_line));
-  }
-
-  std::string without_temporaries(const std::string& formula) const {
-    const auto is_temporary = [&](const std::string& name) {
-      return find(name) != nullptr && find(name)->is_temporary;
-    };
-    std::string kept;
-    for (const std::string& part : conjuncts_in(formula)) {
-      if (std::ranges::none_of(pieces_of(part), is_temporary)) {
-        kept += (kept.empty() ? "" : " & ") + part;
-      }
-    }
-    return kept.empty() && !formula.empty() ? "true" : kept;
-  }
-
-  // Where C names clash, those of other functions are qualified, and the rest stay numbered.
-  void rename(std::vector<std::string>& names, const c::Origin& origin) const {
-    std::map<std::string, std::set<const c::Variable*>> namesakes;
-    for (const std::string& name : names) {
-      if (const c::Variable* variable = find(name)) namesakes[variable->c_name].insert(variable);
-    }
-    const std::string running = origin.functions.empty() ? "" : origin.functions.back();
-    for (std::string& name : names) {
-      const c::Variable* variable = find(name);
-      if (variable == nullptr || variable->c_name.empty()) continue;
-      const std::set<const c::Variable*>& others = namesakes[variable->c_name];
-      if (std::ranges::count(others, variable->function, &c::Variable::function) > 1) continue;
-      const bool is_hidden = others.size() > 1 || declared_.contains({running, variable->c_name});
-      const bool is_qualified = is_hidden && variable->function != running;
-      name = (is_qualified ? variable->function + "::" : "") + variable->c_name;
+  void rewrite_invariants(std::vector<Invariant>& invariants) {
+    for (Invariant& invariant : invariants) {
+      const std::string& running = origin_of(translation_, invariant.at).function;
+      invariant.at = places_.site_of(invariant.at);
+      invariant.text = formulas_.renamed(invariant.text, running);
+      if (!invariant.plot) continue;
+      for (std::string& name : invariant.plot->variables) name = formulas_.renamed(name, running);
     }
   }
 
-  // The initialised C variables of the running function, then of its callers, then the globals.
-  std::vector<Binding> values(const std::vector<Binding>& lowered, const c::Origin& origin) const {
-    std::vector<std::string> owners(origin.functions.rbegin(), origin.functions.rend());
-    owners.emplace_back();
-    std::vector<std::string> names;
-    std::vector<Binding> values;
-    for (const std::string& owner : owners) {
-      for (const Binding& binding : lowered) {
-        const std::size_t end = std::min(binding.name.find_first_of(".["), binding.name.size());
-        const c::Variable* variable = find(binding.name.substr(0, end));
-        if (variable == nullptr || variable->c_name.empty() || variable->function != owner)
-          continue;
-        const auto flag = std::ranges::find(lowered, variable->flag, &Binding::name);
-        const bool is_unset = flag != lowered.end() && flag->value == "0";
-        if (is_unset || (binding.name.ends_with(".len") && binding.value == "0")) continue;
-        names.push_back(variable->name);
-        values.push_back({binding.name.substr(end), binding.value});
-      }
+  Binding input(const CRun::Taken& taken) {
+    const c::Input& input = *taken.input;
+    Binding shown{taken.name(), taken.value.str(), places_.position_of(taken.origin->site)};
+    if (input.kind == InputKind::call || input.kind == InputKind::library) shown.name += "()";
+    const auto symbol = std::ranges::find(translation_.undefined, input.name, &c::Symbol::name);
+    const bool has_type = input.kind == InputKind::call && symbol != translation_.undefined.end() &&
+                          symbol->members.size() == 1;
+    if (const std::uint32_t bits = has_type ? symbol->members[0].float_bits : taken.float_bits) {
+      shown.value = floating_text(taken.value, bits);
+    } else if (input.kind == InputKind::library && is_allocator(input.name)) {
+      shown.value = taken.value.is_zero() ? "a new object" : "NULL";
+    } else if (input.kind == InputKind::entry) {
+      const auto& entries = translation_.entry_points;
+      const bool is_call = taken.value > 0 && taken.value <= std::ssize(entries);
+      shown = {"entry", is_call ? entries[taken.value.small() - 1].function.name : "none"};
     }
-    rename(names, origin);
-    for (std::size_t i = 0; i < values.size(); ++i) values[i].name.insert(0, names[i]);
-    return values;
+    return shown;
   }
 
-  Counterexample counterexample(const Counterexample& lowered, const CRun& run) const {
-    Counterexample result{.step_count = run.steps};
+  Counterexample counterexample(const CRun& run) {
+    Counterexample result{.step_count = run.step_count};
     for (const CRun::Taken& taken : run.inputs) {
-      const InputKind kind = taken.input().kind;
-      if (kind >= InputKind::approximation || ++result.input_count > Counterexample::most_inputs)
-        continue;
-      result.inputs.push_back({taken.name() + (kind == InputKind::call ? "()" : ""),
-                               taken.value.str(), taken.origin->at});
+      const InputKind kind = taken.input->kind;
+      if (kind == InputKind::order || kind == InputKind::approximation) continue;
+      if (++result.input_count <= Counterexample::most_inputs)
+        result.inputs.push_back(input(taken));
     }
-    for (const Counterexample::Step& step : lowered.steps) {
-      const c::Origin& origin = origin_of(translation_, step.at);
-      if (!result.steps.empty() && result.steps.back().at.line == origin.at.line) {
-        // The last step shows the values with which the check fails.
-        if (&step != &lowered.steps.back()) continue;
-        result.steps.pop_back();
-      }
-      result.steps.push_back({origin.at, line(origin.at), values(step.values, origin)});
+    for (const auto& [origin, values] : run.steps) {
+      const Position in_header = places_.in_header(*origin);
+      const std::string line = places_.line_at(in_header.line > 0 ? origin->written : origin->site);
+      result.steps.push_back(
+          {places_.position_of(origin->site), line, by_interest(values, line), in_header});
+    }
+    for (const auto& [origin, callee] : run.calls) {
+      result.calls.push_back({callee, places_.position_of(origin->written)});
     }
     return result;
   }
 
-  const c::Translation& translation_;
-  const std::string& source_;
-  std::map<std::string, const c::Variable*> variables_;
-  std::set<std::pair<std::string, std::string>> declared_;  // Functions and C names.
-};
-
-void add_notes_on(const CRun& run, const c::Translation& translation, std::vector<Message>& notes) {
-  const auto add = [&](const Message& note) {
-    const auto is_same = [&](const Message& m) { return m.at == note.at && m.text == note.text; };
-    if (std::ranges::none_of(notes, is_same)) notes.push_back(note);
-  };
-  if (run.is_doubtful()) {
-    return add({position_in_c(translation, run.failed.at),
-                fmt::format("a run fails here, but it rests on {} at line {}, which is taken to be "
-                            "arbitrary",
-                            run.rests_on->input->name, run.rests_on->at.line)});
-  }
-  for (const CRun::Taken& taken : run.inputs) {
-    if (taken.input().kind == InputKind::order && taken.value != 0) {
-      add({taken.origin->at,
-           "the failing run does not evaluate these operands in the usual order"});
+  void add_notes_on(const CRun& run, std::vector<Message>& notes) {
+    const Position failed = places_.site_of(run.failed.at);
+    if (run.fails_guess) {
+      add_once({failed, "a run comes here that the lowering cannot follow: " +
+                            doubt_of(origin_of(translation_, run.failed.at))},
+               notes);
+    } else if (const c::Origin* source = run.rests_on) {
+      const bool is_near = source->site.file == origin_of(translation_, run.failed.at).site.file;
+      add_once(
+          {failed, fmt::format("a run fails here, but it rests on {} at {}{}, which is taken "
+                               "to be arbitrary",
+                               source->input.value().name,
+                               is_near ? "line " : translation_.files[source->site.file].path + ":",
+                               source->site.at.line)},
+          notes);
+    }
+    for (const CRun::Taken& taken : run.inputs) {
+      if (!run.counts() || taken.input->kind != InputKind::order || taken.value == 0) continue;
+      add_once({places_.position_of(taken.origin->site),
+                "the failing run does not evaluate these operands in the usual order"},
+               notes);
     }
   }
-}
+
+  std::vector<Message> notes(const std::vector<Message>& lowered) {
+    std::vector<Message> notes{
+        {{}, "the lowering from C to .w is trusted: certcheck checks the .w program, not the C"}};
+    for (const c::Message& note : translation_.notes) notes.push_back(places_.message(note));
+    if (!translation_.assumed_functions.empty()) {
+      notes.push_back({{},
+                       "the assumed functions have no body, and are taken to return any value and "
+                       "to write only what their arguments reach"});
+    }
+    for (const Message& note : lowered) add_once({places_.site_of(note.at), note.text}, notes);
+    for (const CRun& run : runs_) add_notes_on(run, notes);
+    return notes;
+  }
+
+  void warn_of(const std::vector<const c::Origin*>& open_guesses, std::vector<Message>& warnings) {
+    for (const c::Origin* origin : open_guesses) {
+      if (warnings.size() == most_doubts) break;
+      add_once(
+          {places_.position_of(origin->site),
+           "it is not proved that the lowering can follow every run here: " + doubt_of(*origin)},
+          warnings);
+    }
+  }
+
+  const c::Translation& translation_;
+  const CRuns& runs_;
+  CPlaces& places_;
+  const CFormulas formulas_;
+};
 
 }  // namespace
 
-Position position_in_c(const c::Translation& translation, Position at) {
-  if (at.line == 0 || at.line > translation.origins.size()) return {};
-  return origin_of(translation, at).at;
+void refuse_in_c(const c::Translation& translation, const InputError& error) {
+  const bool has_place = error.at.line > 0 && error.at.line <= translation.origins.size();
+  const c::Location site = has_place ? origin_of(translation, error.at).site : c::Location();
+  if (site.file == 0) throw InputError(site.at, error.what());
+  throw InputError({}, fmt::format("{}:{}:{}: {}", translation.files[site.file].path, site.at.line,
+                                   site.at.column, error.what()));
 }
 
 Report in_terms_of_c(Report lowered, std::string source, const c::Translation& translation,
-                     const CRuns& runs) {
+                     std::size_t unit_count, const CRuns& runs) {
   Report report = std::move(lowered);
   report.language = Language::c;
-  report.source = std::move(source);
-  const Rewriter rewriter(translation, report.source);
-  report.unreachable = unreachable_in_c(report.checks, translation, report.source);
-  report.checks = rewriter.checks(report.checks, runs);
-  report.points = rewriter.points(report.points);
-  for (Invariant& invariant : report.invariants) {
-    const c::Origin& origin = origin_of(translation, invariant.at);
-    invariant.at = origin.at;
-    invariant.text = rewriter.formula(invariant.text, origin);
-    if (!invariant.plot) continue;
-    for (std::string& name : invariant.plot->variables) name = rewriter.formula(name, origin);
-  }
-  for (Message& error : report.errors) error.at = position_in_c(translation, error.at);
-
-  std::vector<Message> notes{
-      {{}, "the lowering from C to .w is trusted: certcheck checks the .w program, not the C"}};
-  for (const c::Message& note : translation.notes) notes.push_back({note.at, note.text});
-  for (const Message& note : report.notes) {
-    notes.push_back({position_in_c(translation, note.at), note.text});
-  }
-  for (const CRun& run : runs) add_notes_on(run, translation, notes);
-  report.notes = std::move(notes);
+  report.assumed_functions = translation.assumed_functions;
+  CPlaces places(translation, unit_count, std::move(source));
+  Rewriter(translation, runs, places).rewrite(report);
+  places.move_sources_to(report);
   return report;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <set>
 
 #include "analyzer/frontend/text/counted.hpp"
@@ -42,8 +43,13 @@ Json message(const std::string& text) {
 // The parts of the log that speak of one file.
 class FileLog {
  public:
-  explicit FileLog(const Report& report)
-      : report_(report), lines_(report.source), hashes_(line_hashes(report.source)) {}
+  explicit FileLog(const Report& report) : report_(report) {
+    const auto add = [&](const std::string& source) {
+      files_.emplace(&source, File{SourceLines(source), line_hashes(source)});
+    };
+    add(report.source);
+    std::ranges::for_each(report.other_files, add, &OtherFile::source);
+  }
 
   void add_results(Json& results) const {
     for (const CheckResult& check : report_.checks) {
@@ -75,10 +81,16 @@ class FileLog {
   }
 
  private:
-  Json location(Position at) const {
-    Json physical = {{"artifactLocation", {{"uri", uri_of(report_.path)}}}};
-    if (at.line > 0) {
-      const Position end = lines_.end_of_token(at);
+  struct File {
+    SourceLines lines;
+    std::vector<std::string> hashes;
+  };
+
+  Json location(Position position) const {
+    const Place place = report_.place_of(position);
+    Json physical = {{"artifactLocation", {{"uri", uri_of(place.path)}}}};
+    if (const Position at = place.at; at.line > 0) {
+      const Position end = files_.at(&place.source).lines.end_of_token(at);
       physical["region"] = {{"startLine", at.line},
                             {"startColumn", at.column},
                             {"endLine", end.line},
@@ -87,14 +99,27 @@ class FileLog {
     return {{"physicalLocation", physical}};
   }
 
+  Json location(Position at, const std::string& text) const {
+    Json place = location(at);
+    place["message"] = message(text);
+    return place;
+  }
+
+  Json stack(const CheckResult& check) const {
+    Json frames = Json::array({{{"location", location(check.shown_at())}}});
+    for (const Counterexample::Call& call : check.counterexample->calls) {
+      frames.push_back({{"location", location(call.at, "the call of " + call.function)}});
+    }
+    return {{"frames", frames}};
+  }
+
   Json code_flow(const Counterexample& run) const {
     Json steps = Json::array();
     std::uint64_t order = run.step_count - run.steps.size();
     for (const Counterexample::Step& step : run.steps) {
       Json state = Json::object();
       for (const Binding& binding : step.values) state[binding.name] = {{"text", binding.value}};
-      Json place = location(step.at);
-      place["message"] = message(step.text);
+      const Json place = location(step.in_header.line > 0 ? step.in_header : step.at, step.text);
       steps.push_back({{"location", place}, {"state", state}, {"executionOrder", ++order}});
     }
     const std::string caption = fmt::format("A failing run: the last {} of {}", run.steps.size(),
@@ -102,17 +127,21 @@ class FileLog {
     return {{"message", message(caption)}, {"threadFlows", Json::array({{{"locations", steps}}})}};
   }
 
-  Json result(std::size_t rule, const char* level, const std::string& text, Position at) const {
+  Json result(std::size_t rule, const char* level, const std::string& text,
+              Position position) const {
     Json object = {{"ruleId", sarif_rules[rule].id},
                    {"ruleIndex", rule},
                    {"level", level},
                    {"message", message(text)},
-                   {"locations", Json::array({location(at)})}};
-    if (at.line == 0 || at.line > hashes_.size()) return object;
+                   {"locations", Json::array({location(position)})}};
+    const Place place = report_.place_of(position);
+    const Position at = place.at;
+    const File& file = files_.at(&place.source);
+    if (at.line == 0 || at.line > file.hashes.size()) return object;
     // The column tells apart the results on one line, and does not change with the indentation.
-    const std::uint32_t column = at.column - 1 - lines_.indentation(at.line);
+    const std::uint32_t column = at.column - 1 - file.lines.indentation(at.line);
     object["partialFingerprints"] = {
-        {"primaryLocationLineHash", hashes_[at.line - 1]},
+        {"primaryLocationLineHash", file.hashes[at.line - 1]},
         {"primaryLocationStartColumnFingerprint", std::to_string(column)}};
     return object;
   }
@@ -120,17 +149,21 @@ class FileLog {
   Json result(const CheckResult& check) const {
     std::string text = complaint(check);
     const auto& run = check.counterexample;
-    if (run && !run->inputs.empty()) text += " on the inputs " + listed(run->inputs, inputs_shown);
+    if (run && !run->inputs.empty())
+      text += " on the inputs " + listed(run->inputs, inputs_shown, report_);
     Json object =
         result(static_cast<std::size_t>(check.check.kind),
-               check.status == Status::failed ? "error" : "warning", text, check.check.at);
+               check.status == Status::failed ? "error" : "warning", text, check.shown_at());
+    if (check.in_header.line > 0) {
+      object["relatedLocations"] = Json::array({location(check.check.at, call_note)});
+    }
+    if (run && !run->calls.empty()) object["stacks"] = Json::array({stack(check)});
     if (run && !run->steps.empty()) object["codeFlows"] = Json::array({code_flow(*run)});
     return object;
   }
 
   const Report& report_;
-  const SourceLines lines_;
-  const std::vector<std::string> hashes_;
+  std::map<const std::string*, File> files_;  // By the report's sources.
 };
 
 Json rules() {
@@ -156,9 +189,9 @@ std::string to_sarif(const std::vector<Report>& reports, const std::string& vers
   for (const Report& report : reports) {
     // The schema forbids a repeated artifact, and a file can be named twice.
     if (!paths.insert(report.path).second) continue;
-    artifacts.push_back(
-        {{"location", {{"uri", uri_of(report.path)}}},
-         {"properties", {{"verdict", name_of(report.verdict)}, {"summary", summary(report)}}}});
+    Json properties = {{"verdict", name_of(report.verdict)}, {"summary", summary(report)}};
+    if (report.language == Language::c) properties["assumed_functions"] = report.assumed_functions;
+    artifacts.push_back({{"location", {{"uri", uri_of(report.path)}}}, {"properties", properties}});
     const FileLog file(report);
     file.add_results(results);
     is_successful = file.add_notifications(notifications) && is_successful;

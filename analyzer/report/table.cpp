@@ -11,6 +11,7 @@ namespace polycert {
 
 void Table::add(const Report& report) {
   if (!report.omitted_kinds.empty()) omits_checks_ = true;
+  if (!report.assumed_functions.empty()) assumes_functions_ = true;
   ++counts_[static_cast<int>(report.verdict)];
   rows_.push_back(
       {report.verdict,
@@ -42,8 +43,10 @@ std::string Table::text(bool colour) const {
     text += fmt::format("  {}{}  {}  {:<{}}  {}\n", verdict_word(row.verdict, colour), padding,
                         row.figures, row.stage, width, row.path);
   }
-  return fmt::format("{}{}: {}: {}{}\n", text, verdict_word(worst, colour), counted(size(), "file"),
-                     totals(), omits_checks_ ? "; some kinds of check were left out" : "");
+  return fmt::format("{}{}: {}: {}{}{}\n", text, verdict_word(worst, colour),
+                     counted(size(), "file"), totals(),
+                     assumes_functions_ ? "; some functions were assumed" : "",
+                     omits_checks_ ? "; some kinds of check were left out" : "");
 }
 
 }  // namespace polycert

@@ -25,6 +25,7 @@ class Table {
   std::vector<Row> rows_;
   std::array<std::size_t, verdict_names.size()> counts_{};
   bool omits_checks_ = false;
+  bool assumes_functions_ = false;
 };
 
 }  // namespace polycert

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <span>
+#include <utility>
 
 #include "analyzer/frontend/text/counted.hpp"
 #include "analyzer/frontend/text/source.hpp"
@@ -14,6 +15,7 @@ namespace {
 constexpr std::size_t steps_shown = 6;
 constexpr std::size_t step_column = 48;
 constexpr std::size_t values_shown = 10;
+constexpr std::size_t calls_shown = 8;
 constexpr std::uint32_t excerpt_reach = 80;
 
 constexpr const char* red = "1;31";
@@ -49,6 +51,12 @@ std::string excerpt(const std::string& source, Position at) {
   return printable(line) + "\n" + caret + "^\n";
 }
 
+// "line 3" in the first file, and "queue.c:3" in another.
+std::string line_name(const Place& place) {
+  return fmt::format("{}{}", place.is_in_first ? "line " : printable(place.path) + ":",
+                     place.at.line);
+}
+
 class Writer {
  public:
   Writer(const Report& report, bool colour)
@@ -61,7 +69,8 @@ class Writer {
     if (report_.verdict != Verdict::error) return std::move(text_);
     for (const Message& error : report_.errors) {
       diagnostic(error.at, "error", red, error.text);
-      if (error.at.line > 0) text_ += excerpt(report_.source, error.at);
+      const Place place = report_.place_of(error.at);
+      if (error.at.line > 0) text_ += excerpt(place.source, place.at);
     }
     return std::move(text_);
   }
@@ -86,8 +95,9 @@ class Writer {
     for (const CheckResult& check : report_.checks) {
       if (!report_.is_finding(check) || report_.verdict == Verdict::invalid) continue;
       const bool fails = check.status == Status::failed;
-      diagnostic(check.check.at, fails ? "error" : "warning", fails ? red : yellow,
+      diagnostic(check.shown_at(), fails ? "error" : "warning", fails ? red : yellow,
                  fmt::format("{} [{}]", complaint(check), name_of(check.check.kind)));
+      if (check.in_header.line > 0) diagnostic(check.check.at, "note", cyan, call_note);
       if (check.counterexample) run(*check.counterexample);
     }
     for (const Emission& emission : report_.emissions) {
@@ -100,7 +110,9 @@ class Writer {
 
  private:
   void diagnostic(Position at, const char* label, const char* style, const std::string& message) {
-    text_ += at.line == 0 ? path_ : fmt::format("{}:{}:{}", path_, at.line, at.column);
+    const Place place = report_.place_of(at);
+    text_ += printable(place.path);
+    if (at.line > 0) text_ += fmt::format(":{}:{}", place.at.line, place.at.column);
     text_ += fmt::format(": {}: {}\n", painted(label, style, colour_), printable(message));
   }
 
@@ -112,13 +124,22 @@ class Writer {
     if (!point.statement.empty()) text_ += indent + printable(point.statement) + "\n";
   }
 
+  void calls(const std::vector<Counterexample::Call>& chain) {
+    for (std::size_t i = 0; i < std::min(chain.size(), calls_shown); ++i) {
+      text_ += fmt::format("{}{} (called at {})", i == 0 ? "  in: " : ", in ",
+                           printable(chain[i].function), line_name(report_.place_of(chain[i].at)));
+    }
+    if (!chain.empty()) text_ += chain.size() > calls_shown ? ", ...\n" : "\n";
+  }
+
   void run(const Counterexample& run) {
     if (report_.language != Language::horn) {
       text_ += run.inputs.empty() ? "  inputs: none" : "  inputs: ";
-      text_ += listed(run.inputs, inputs_shown);
+      text_ += listed(run.inputs, inputs_shown, report_);
       text_ +=
           run.input_count > inputs_shown ? fmt::format(" ({} in all)\n", run.input_count) : "\n";
     }
+    calls(run.calls);
     const std::size_t shown = std::min(run.steps.size(), steps_shown);
     text_ += shown == run.step_count
                  ? "  steps:\n"
@@ -126,11 +147,16 @@ class Writer {
     const auto steps = std::span(run.steps).last(shown);
     std::size_t widest = 0;
     for (const Counterexample::Step& step : steps) widest = std::max(widest, step.text.size());
+    const std::string* file = &report_.path;
     for (const Counterexample::Step& step : steps) {
+      const Place place = report_.place_of(step.in_header.line > 0 ? step.in_header : step.at);
+      if (std::exchange(file, &place.path) != &place.path) {
+        text_ += "    in " + printable(place.path) + ":\n";
+      }
       const std::size_t width = step.values.empty() ? 0 : std::min(widest, step_column);
-      text_ += fmt::format("  {:>5} | {:<{}}", step.at.line, printable(step.text), width);
+      text_ += fmt::format("  {:>5} | {:<{}}", place.at.line, printable(step.text), width);
       if (!step.values.empty()) text_ += "  // ";
-      text_ += listed(step.values, values_shown) + "\n";
+      text_ += listed(step.values, values_shown, report_) + "\n";
     }
   }
 
@@ -163,11 +189,12 @@ std::vector<std::string> printable_lines(std::string_view text) {
   return lines;
 }
 
-std::string listed(const std::vector<Binding>& list, std::size_t limit) {
+std::string listed(const std::vector<Binding>& list, std::size_t limit, const Report& report) {
   std::string text;
   for (std::size_t i = 0; i < std::min(list.size(), limit); ++i) {
-    text += fmt::format("{}{} = {}", i == 0 ? "" : ", ", printable(list[i].name), list[i].value);
-    if (list[i].at.line > 0) text += fmt::format(" (line {})", list[i].at.line);
+    text += fmt::format("{}{} = {}", i == 0 ? "" : ", ", printable(list[i].name),
+                        printable(list[i].value));
+    if (list[i].at.line > 0) text += " (" + line_name(report.place_of(list[i].at)) + ")";
   }
   return list.size() > limit ? text + ", ..." : text;
 }
@@ -181,6 +208,7 @@ std::string verdict_word(Verdict verdict, bool colour) {
 
 std::string complaint(const CheckResult& result) {
   const bool fails = result.status == Status::failed;
+  if (result.is_conditional) return "proved only for the runs that the lowering can follow";
   switch (result.check.kind) {
     case CheckKind::assertion: return fails ? "the assertion fails" : "the assertion may fail";
     case CheckKind::division:
@@ -189,6 +217,12 @@ std::string complaint(const CheckResult& result) {
       return fails ? "an index or length is out of bounds"
                    : "an index or length may be out of bounds";
     case CheckKind::overflow: return fails ? "the value overflows" : "the value may overflow";
+    case CheckKind::pointer:
+      return fails ? "the pointer is not valid for this use"
+                   : "the pointer may not be valid for this use";
+    case CheckKind::conversion:
+      return fails ? "the floating-point value does not fit the integer type"
+                   : "the floating-point value may not fit the integer type";
     default:
       return fails ? "the variable is read before it is written"
                    : "the variable may be read before it is written";
@@ -215,6 +249,9 @@ std::string summary(const Report& report) {
   }
   text += fmt::format(" (stage: {}; {})", report.stage,
                       report.is_checked ? "checked by certcheck" : "not checked");
+  if (!report.assumed_functions.empty()) {
+    text += fmt::format("; assumed functions: {}", fmt::join(report.assumed_functions, ", "));
+  }
   if (report.omitted_kinds.empty()) return text;
   return fmt::format("{}; checks left out: {}", text, fmt::join(report.omitted_kinds, ", "));
 }

@@ -24,13 +24,14 @@ std::string printable(std::string_view text);
 std::vector<std::string> printable_lines(std::string_view text);
 constexpr std::size_t inputs_shown = 12;
 // "x = 1, y = 2", up to `limit` of them.
-std::string listed(const std::vector<Binding>& list, std::size_t limit);
+std::string listed(const std::vector<Binding>& list, std::size_t limit, const Report& report);
 // In capitals.
 std::string verdict_word(Verdict verdict, bool colour);
 // What is wrong, or may be, at a check that is not proved.
 std::string complaint(const CheckResult& result);
 constexpr const char* unreachable_warning =
     "the assertion is unreachable, so its proof says nothing about its condition";
+constexpr const char* call_note = "reached from here";
 // The last line, without its verdict.
 std::string summary(const Report& report);
 

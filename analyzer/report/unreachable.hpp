@@ -13,12 +13,8 @@ namespace polycert {
 // Marks these checks in the report, and warns of them.
 void add_unreachable(const w::Program& program, const std::vector<Check>& checks, Report& report);
 
-// The analysis tells only which assertions are reached. So this puts an `assert true` before each
-// test that guards an `assert false`, which changes no run and no certificate.
-void add_probes(c::Translation& translation);
-
 // The C assertions of which no copy is evaluated. `lowered` are the checks of the `.w` program.
-std::vector<Position> unreachable_in_c(const std::vector<CheckResult>& lowered,
-                                       const c::Translation& translation, std::string_view source);
+std::vector<c::Location> unreachable_in_c(const std::vector<CheckResult>& lowered,
+                                          const c::Translation& translation);
 
 }  // namespace polycert

@@ -1,4 +1,4 @@
-// How to read a C file.
+// Which C files make up a program, and how to read them.
 #pragma once
 
 #include <string>
@@ -8,13 +8,26 @@
 
 namespace polycert::c {
 
-struct Options {
+struct Unit {
   std::string path;
-  std::string text_path;  // Where its text is read, if not at `path`.
-  std::string entry = "main";
+  std::string text_path;           // Where its text is read, if not at `path`.
+  std::vector<std::string> flags;  // For Clang, which is given them as they are.
+
+  void fields(auto& wire) { wire(path, text_path, flags); }
+};
+
+struct Options {
+  std::vector<Unit> units;
+  std::vector<std::string> entries{"main"};
+  bool repeats = false;  // The entries are called any number of times, in any order.
+  std::string target;    // A triple; empty for this machine.
   bool is_ilp32 = false;
+  bool allocation_can_fail = true;
   std::vector<CheckKind> left_out;
-  std::vector<std::string> preprocessor;  // -I and -D arguments.
+
+  void fields(auto& wire) {
+    wire(units, entries, repeats, target, is_ilp32, allocation_can_fail, left_out);
+  }
 };
 
 }  // namespace polycert::c

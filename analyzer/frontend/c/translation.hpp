@@ -1,6 +1,7 @@
 // What `polycert-lower-c --wire` hands to `verify`: a `.w` program, and the way back to the C.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,14 +10,24 @@
 
 namespace polycert::c {
 
-// Raise it with any change that gives some C file another `.w` program: `verify --recheck` takes
-// a certificate of this version to fit a fresh lowering.
-constexpr unsigned lowering_version = 2;
+// Raise it with any change that gives some C file another `.w` program, a change of the guesses
+// included: `verify --recheck` takes a certificate of this version to fit a fresh lowering.
+constexpr unsigned lowering_version = 3;
 
-// One argument of one call.
-struct Argument {
-  std::uint32_t call = 0;
-  std::uint32_t index = 0;
+// A file that was read, as it was read.
+struct File {
+  std::string path;
+  std::string bytes;
+  bool is_system = false;
+
+  void fields(auto& wire) { wire(path, bytes, is_system); }
+};
+
+struct Location {
+  std::uint32_t file = 0;  // In Translation::files.
+  Position at;             // Line 0 for the whole file.
+
+  auto operator<=>(const Location&) const = default;
 };
 
 // What an input of the `.w` program stands for.
@@ -24,50 +35,82 @@ struct Input {
   enum class Kind : std::uint8_t {
     call,           // The result of a function with no body.
     parameter,      // Of the entry function.
-    external,       // A variable that another file defines.
+    external,       // A variable that no file defines.
     uninitialized,  // A variable or cell that was never written.
-    approximation,  // A value that the lowering does not compute.
+    library,        // A choice of the C library's model; the name is the function that was called.
+    volatile_read,
+    written,        // Memory that a function with no body may have written.
+    entry,          // With --repeat: the entry to call next, from 1, or 0 to stop.
     order,          // Which order of evaluation the compiler chose; 0 is left to right.
-    watch,          // The cell of an array whose initialisation this run checks.
+    approximation,  // A value that the lowering does not compute.
   };
+
   Kind kind = Kind::call;
   std::string name;
-  std::vector<Argument> within;  // Outermost first.
 
-  void fields(auto& wire) { wire(kind, name, within); }
+  void fields(auto& wire) { wire(kind, name); }
 };
 
 // Where a line of the `.w` program comes from.
 struct Origin {
   enum class Role : std::uint8_t {
     statement,
-    check,           // Its check is the C program's check of this `kind`.
-    assumed_check,   // The same, but the line before assumes that it holds.
+    check,           // Its `assert` is the C program's check of this `kind`.
+    guess,           // Its `assert` tests a guess of the lowering, and says nothing of the C.
     representation,  // It keeps a value in its type, and decides nothing about the C run.
-    probe,           // An `assert true`, to learn whether the test of a C assertion is reached.
+    probe,           // An `assert true`, to learn whether the C assertion at `site` is evaluated.
   };
-  Position at;
+
+  // In one of the units. For code of a header, of the library or of an assertion function, it is
+  // the call that led there.
+  Location site;
+  Location written;  // Where the code stands; for the library, the same as `site`.
   Role role = Role::statement;
   CheckKind kind = CheckKind::assertion;
   bool is_annotation = false;
+  // Of the inputs that the line takes. On a `forget` or an `array`, of those that the first reads
+  // of that variable take from then on.
   std::optional<Input> input;
-  std::vector<std::string> functions;  // Those that are running, outermost first.
-  Position probed;                     // Of a probe: that assertion.
+  std::string function;  // Its C name; empty before the entry function is called.
+  std::string doubt;     // Of a guess: what cannot be followed if it fails.
 
-  void fields(auto& wire) { wire(at, role, kind, is_annotation, input, functions, probed); }
+  void fields(auto& wire) {
+    wire(site, written, role, kind, is_annotation, input, function, doubt);
+  }
 };
 
+// A variable of the `.w` program.
 struct Variable {
-  std::string name;      // In the `.w` program.
-  std::string c_name;    // Empty for one that the lowering added.
-  std::string function;  // Empty for a global.
-  std::string flag;      // The `.w` variable, if any, that is 0 while this one is uninitialised.
+  enum class Form : std::uint8_t { integer, floating, pointer };
+
+  std::string name;      // As a certificate spells it: `f.x` for a local of the procedure f.
+  std::string c_name;    // Such as `rx.head`; empty for one that the lowering added.
+  std::string function;  // Its C name; empty for a global.
+  Form form = Form::integer;
+  std::uint32_t bits = 0;  // Of the value, or of each cell.
+  std::uint32_t unit = 1;  // Of a pointer: the bytes that its offset counts in.
+  std::string object;      // The variable, if any, that holds the number of a pointer's object.
+  std::string flag;        // The variable, if any, that is 0 while this one is uninitialised.
   bool is_temporary = false;
 
-  void fields(auto& wire) { wire(name, c_name, function, flag, is_temporary); }
+  void fields(auto& wire) {
+    wire(name, c_name, function, form, bits, unit, object, flag, is_temporary);
+  }
 };
 
-// A declaration that a harness must define or supply.
+// A scalar field of a struct, or an array of scalars in it.
+struct Member {
+  std::string path;  // Such as `.rx.head`; empty where there is no struct.
+  std::string type;
+  std::uint32_t float_bits = 0;  // 0 unless it is floating.
+  std::uint64_t offset = 0;
+  std::uint64_t count = 1;
+
+  void fields(auto& wire) { wire(path, type, float_bits, offset, count); }
+};
+
+// A declaration that a harness must define or supply. Its types are spelled with C's own words,
+// and every pointer as `void *`.
 struct Symbol {
   enum class Kind : std::uint8_t {
     input,
@@ -77,15 +120,40 @@ struct Symbol {
     exit,
     scalar,
     array,
-    pointer
+    pointer,
+    record  // A struct or a union.
   };
+
   Kind kind = Kind::input;
   std::string name;
-  std::string type;                     // Of the result, the scalar or a cell.
+  std::string type;                     // Of the result, the scalar or a cell; `void` for a struct.
   std::vector<std::string> parameters;  // Their types.
-  std::string length;                   // Of an array, in the `.w` program's terms.
+  std::string length;                   // In cells, as a C expression over the parameters.
+  std::uint64_t cell_bytes = 0;
+  std::vector<Member> members;  // Of the result, the scalar or a cell.
+  bool is_exact = true;         // A definition with this name and these types clashes with nothing.
+  bool is_provided = false;     // By the system's libraries.
 
-  void fields(auto& wire) { wire(kind, name, type, parameters, length); }
+  void fields(auto& wire) {
+    wire(kind, name, type, parameters, length, cell_bytes, members, is_exact, is_provided);
+  }
+};
+
+struct EntryPoint {
+  Symbol function;
+  std::vector<Symbol> parameters;
+  std::uint32_t unit = 0;
+  bool is_static = false;
+
+  void fields(auto& wire) { wire(function, parameters, unit, is_static); }
+};
+
+// The text of an argument, in a call where several arguments make calls of their own.
+struct Argument {
+  Location first;
+  Location last;
+  std::uint32_t call = 0;
+  std::uint32_t index = 0;
 };
 
 struct Message {
@@ -96,30 +164,25 @@ struct Message {
   void fields(auto& wire) { wire(file, at, text); }
 };
 
-// A file that was included, as it was read.
-struct Header {
-  std::string path;
-  std::string bytes;
-  bool is_system = false;
-
-  void fields(auto& wire) { wire(path, bytes, is_system); }
-};
-
 struct Translation {
   std::optional<Message> refusal;  // If set, nothing else is.
   std::string text;
   std::vector<Origin> origins;  // By line, from 0.
+  std::vector<File> files;      // The units in their order, then the headers.
   std::vector<Variable> variables;
+  // The C names of the objects, by number. A pointer's object is taken modulo their count, and 0 is
+  // no object.
+  std::vector<std::string> objects;
   std::vector<Message> notes;
+  std::vector<std::string> assumed_functions;  // Called, with no body and no model.
+  // The rest is for harnesses, and comes from `describe_symbols`.
   std::vector<Symbol> undefined;
-  Symbol entry;
-  bool entry_is_static = false;
-  std::vector<Symbol> entry_parameters;
-  std::vector<Header> headers;
+  std::vector<EntryPoint> entry_points;  // As in Options::entries.
+  std::vector<Argument> arguments;       // Each before those inside it.
 
   void fields(auto& wire) {
-    wire(refusal, text, origins, variables, notes, undefined, entry, entry_is_static,
-         entry_parameters, headers);
+    wire(refusal, text, origins, files, variables, objects, notes, assumed_functions, undefined,
+         entry_points, arguments);
   }
 };
 

@@ -8,14 +8,28 @@ const view = { report: null, lines: [], line: 0, check: -1, run: null, step: 0, 
 const worstOf = (checks) =>
   ["failed", "open", "proved"].find((status) => checks.some((check) => check.status === status));
 const describe = (check) => `${signs[check.status]} ${check.kind}: ${check.message ?? "proved"}`;
-const binding = ({ name, value, line }) => `${name} = ${value}${line ? ` (line ${line})` : ""}`;
+const shownAt = (item) => item.header ?? item;
+const fileOf = ({ file }) => (file && file !== view.report.file ? `${file}:` : "");
+const lineName = (place) => `${fileOf(place) || "line "}${place.line}`;
+const placeName = (place) => `${fileOf(place)}${place.line}:${place.column}`;
+const binding = (item) => `${item.name} = ${item.value}${item.line ? ` (${lineName(item)})` : ""}`;
+const callOf = (check) => (check.header ? `, reached from ${lineName(check)}` : "");
+const rowOf = (item) => (view.rowsBefore.get(shownAt(item).file) ?? 0) + shownAt(item).line;
 
-// The source's lines with their checks and points. The program's end is one more.
+// The source's lines with their checks and points. Other files follow, each after a row with its
+// name, and the program's end is one more.
 function linesOf(report) {
-  const lines = report.source.map((text) => ({ text, checks: [], points: [] }));
-  for (const check of report.checks) lines[check.line - 1]?.checks.push(check);
+  const lines = [];
+  const add = (text, index) => lines.push({ text, number: index + 1, checks: [], points: [] });
+  report.source.forEach(add);
+  view.rowsBefore = new Map();
+  for (const { file, source } of report.other_files ?? []) {
+    view.rowsBefore.set(file, lines.push({ text: file, checks: [], points: [], isHeading: true }));
+    source.forEach(add);
+  }
+  for (const check of report.checks) lines[rowOf(check) - 1]?.checks.push(check);
   const points = (report.points ?? []).filter((point) => point.invariant);
-  for (const point of points) lines[point.line - 1]?.points.push(point);
+  for (const point of points) lines[rowOf(point) - 1]?.points.push(point);
   const last = points.filter((point) => !point.line);
   if (last.length > 0) lines.push({ text: "", checks: [], points: last, isEnd: true });
   return lines;
@@ -24,12 +38,13 @@ function linesOf(report) {
 // The text, with the token of each check marked. Columns count code points.
 function markedText({ text, checks }) {
   const characters = [...text];
-  const columns = [...new Set(checks.map((check) => check.column))];
+  const columns = [...new Set(checks.map((check) => shownAt(check).column))]
+    .sort((a, b) => a - b);
   const parts = [characters.slice(0, (columns[0] ?? Infinity) - 1).join("")];
   columns.forEach((column, index) => {
     const stretch = characters.slice(column - 1, (columns[index + 1] ?? Infinity) - 1).join("");
     const token = stretch.match(/^(\(?[\p{L}\p{N}_]+|\+\+|--|.?)/u)[0];
-    const here = checks.filter((check) => check.column === column);
+    const here = checks.filter((check) => shownAt(check).column === column);
     const title = here.map(describe).join("\n");
     parts.push(element("span", { class: `check ${worstOf(here)}`, title }, token));
     parts.push(stretch.slice(token.length));
@@ -42,11 +57,12 @@ function lineElement(line, index) {
   const indent = Math.max(line.text.search(/\S/), 0);
   const text = element("span", { class: "text" }, line.isEnd ? "(end)" : "");
   for (const part of markedText(line)) text.append(part);
-  const node = element("div", { class: "line", id: `line-${index + 1}`, role: "option" },
+  const style = line.isHeading ? "line heading" : "line";
+  const node = element("div", { class: style, id: `line-${index + 1}`, role: "option" },
     ...line.points.slice(0, 1).map((point) =>
       element("span", { class: "invariant", style: `padding-left: ${indent}ch` },
         `{ ${point.invariant} }`)),
-    element("span", { class: "number" }, line.isEnd ? "" : index + 1),
+    element("span", { class: "number" }, line.number ?? ""),
     element("span", { class: `sign ${status ?? ""}` }, signs[status] ?? ""),
     text);
   node.onclick = () => {
@@ -83,15 +99,17 @@ function selectLine(number) {
   byId(`line-${number}`).setAttribute("aria-selected", "true");
   byId("source").setAttribute("aria-activedescendant", `line-${number}`);
   scrollToLine(byId(`line-${number}`));
-  byId("here-title").textContent = line.isEnd ? "At the end" : `Line ${number}`;
+  byId("here-title").textContent =
+    line.isEnd ? "At the end" : line.isHeading ? line.text : `Line ${line.number}`;
   const facts = [
     ...line.points.flatMap((point) => [
       element("pre", { class: "invariant" }, `{ ${point.invariant} }`),
       element("pre", {}, point.statement)]),
     ...line.checks.map((check) =>
-      element("p", { class: check.status }, `${describe(check)} (column ${check.column})`))];
+      element("p", { class: check.status },
+        `${describe(check)} (column ${shownAt(check).column})${callOf(check)}`))];
   setChildren("here", facts.length > 0 ? facts : ["No invariant and no check on this line."]);
-  const loop = view.report.invariants.findIndex((invariant) => invariant.line === number);
+  const loop = view.report.invariants.findIndex((invariant) => rowOf(invariant) === number);
   if (loop >= 0 && loop !== byId("loops").selectedIndex) selectLoop(loop);
 }
 
@@ -100,7 +118,7 @@ function selectCheck(index) {
   if (!check) return;
   view.check = index;
   if (check.counterexample) selectRun(check.counterexample);
-  selectLine(check.line);
+  selectLine(rowOf(check));
 }
 
 // Among the checks that are not proved, if there are any.
@@ -119,6 +137,9 @@ function selectRun(run) {
   const more = run.input_count > run.inputs.length ? `, … (${run.input_count} in all)` : "";
   byId("inputs").hidden = run.inputs.length === 0;
   byId("inputs").textContent = `Inputs: ${run.inputs.map(binding).join(", ")}${more}`;
+  const calls = (run.calls ?? []).map((call) => `${call.function} (called at ${lineName(call)})`);
+  byId("calls").hidden = calls.length === 0;
+  byId("calls").textContent = `In ${calls.join(", in ")}`;
   selectStep(run.steps.length - 1);
 }
 
@@ -137,7 +158,7 @@ function selectStep(index) {
     element("span", { class: before[name] === value ? "" : "changed" }, binding({ name, value }))));
   for (const id of ["step-first", "step-back"]) byId(id).ariaDisabled = index === 0;
   for (const id of ["step-next", "step-last"]) byId(id).ariaDisabled = isLast;
-  selectLine(steps[index].line);
+  selectLine(rowOf(steps[index]));
 }
 
 const chosenPlot = () => view.report.invariants[byId("loops").selectedIndex].plot;
@@ -177,7 +198,7 @@ function showProblems(report) {
   const buttons = report.checks.flatMap((check, index) => {
     if (check.status === "proved") return [];
     const button = element("button", { class: check.status },
-      `${signs[check.status]} ${check.line}:${check.column} ${check.message}`);
+      `${signs[check.status]} ${placeName(shownAt(check))} ${check.message}${callOf(check)}`);
     button.onclick = () => selectCheck(index);
     return [button];
   });
@@ -192,8 +213,8 @@ function showHeader(report) {
   byId("verdict").className = report.verdict;
   byId("path").textContent = report.file;
   byId("summary").textContent = report.summary;
-  const item = (style) => ({ line, column, message }) =>
-    element("li", { class: style }, line ? `${line}:${column}: ${message}` : message);
+  const item = (style) => (said) =>
+    element("li", { class: style }, `${said.line ? `${placeName(said)}: ` : ""}${said.message}`);
   setChildren("messages", [
     ...report.errors.map(item("error")),
     ...report.warnings.map(item("warning")),
@@ -210,11 +231,11 @@ function selectReport(report) {
   showProblems(report);
   byId("inline-label").hidden = !report.points;
   byId("here-panel").hidden = view.lines.length === 0;
-  setOptions("loops", report.invariants.map(({ name, line }) =>
-    (line ? `${name}, line ${line}` : name)), 0);
+  setOptions("loops", report.invariants.map((loop) =>
+    (loop.line ? `${loop.name}, ${lineName(loop)}` : loop.name)), 0);
   selectLoop(0);
   selectRun(null);
-  selectLine(report.errors[0]?.line ?? report.invariants[0]?.line ?? 1);
+  selectLine(rowOf([report.errors[0], report.invariants[0]].find((it) => it?.line) ?? { line: 1 }));
   const worst = worstOf(report.checks);
   if (worst !== "proved") selectCheck(report.checks.findIndex((check) => check.status === worst));
 }
