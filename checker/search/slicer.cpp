@@ -17,8 +17,11 @@ bool is_atom(Term term) { return term->op == Op::Symbol || term->op == Op::Share
 
 class Slicer::Walk {
  public:
-  Walk(Slicer& slicer, size_t budget)
-      : slicer_(slicer), budget_left_(budget), steps_per_end_(budget / kShareOfOneAtom) {}
+  Walk(Slicer& slicer, size_t budget, Detail detail)
+      : slicer_(slicer),
+        detail_(detail),
+        budget_left_(budget),
+        steps_per_end_(budget / kShareOfOneAtom) {}
 
   Selection from(const std::vector<Term>& goals) {
     for (const Term goal : goals) meet_all(slicer_.summary(goal).atoms);
@@ -36,7 +39,10 @@ class Slicer::Walk {
     const bool is_new = met_.insert(atom).second;
     if (!is_new) return;
     selection_.atoms.push_back(atom);
-    if (atom->op == Op::Shared) selection_.slice.opaque.insert(atom);
+    if (atom->op != Op::Shared) return;
+    selection_.slice.opaque.insert(atom);
+    // A query always has the axiom, and would have the whole meaning of an atom that was not met.
+    if (atom->axiom != nullptr) meet_all(slicer_.summary(atom->axiom).atoms);
   }
 
   void meet_all(const std::vector<Term>& atoms) {
@@ -54,6 +60,10 @@ class Slicer::Walk {
   }
 
   void open(Term shared) {
+    if (shared->axiom != nullptr && detail_ == Detail::Bounds) {
+      selection_.lacks_bits = true;
+      return;
+    }
     const Summary& meaning = slicer_.summary(shared->args[0]);
     const bool is_paid = spend(meaning.cost);
     if (!is_paid) return;
@@ -89,6 +99,7 @@ class Slicer::Walk {
   }
 
   Slicer& slicer_;
+  Detail detail_;
   size_t budget_left_;
   size_t steps_per_end_;
   Selection selection_;
@@ -96,9 +107,9 @@ class Slicer::Walk {
   std::unordered_set<Path> taken_;
 };
 
-Selection Slicer::select(Path path, const std::vector<Term>& goals, size_t budget) {
+Selection Slicer::select(Path path, const std::vector<Term>& goals, size_t budget, Detail detail) {
   move_to(path);
-  return Walk(*this, budget).from(goals);
+  return Walk(*this, budget, detail).from(goals);
 }
 
 const Slicer::Summary& Slicer::summary(Term term) {

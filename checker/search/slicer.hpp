@@ -14,15 +14,19 @@ namespace certcheck::search {
 // A budget is about the number of facts and assignments that a slice may have.
 constexpr size_t kNoBudget = std::numeric_limits<size_t>::max();
 
+// The meaning of a bit operation is costly, and its axiom has the bounds that most goals need.
+enum class Detail { Bounds, Bits };
+
 struct Selection {
   Slice slice;
   std::vector<Term> atoms;    // All that it mentions.
   bool is_cut_short = false;  // A greater budget would give more.
+  bool lacks_bits = false;    // Detail::Bits would give more.
 };
 
 class Slicer {
  public:
-  Selection select(Path path, const std::vector<Term>& goals, size_t budget);
+  Selection select(Path path, const std::vector<Term>& goals, size_t budget, Detail detail);
 
  private:
   class Walk;

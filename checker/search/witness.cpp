@@ -46,7 +46,8 @@ std::string witness(Prover& prover, Slicer& slicer, Path path, const Goal& goal)
     shown.insert(value);
   }
   std::vector<std::string> at_start;
-  for (const Term symbol : free_atoms(slicer.select(path, {goal.formula}, kWitnessBudget), goal)) {
+  const Selection nearby = slicer.select(path, {goal.formula}, kWitnessBudget, Detail::Bounds);
+  for (const Term symbol : free_atoms(nearby, goal)) {
     if (!symbol->text.empty() && !shown.contains(symbol)) {
       at_start.push_back(equation(symbol, symbol));
     }

@@ -1,5 +1,4 @@
 // certcheck's decoder and its reader of .w, and what is built on them short of the solver.
-#include <algorithm>
 #include <stdexcept>
 
 #include "trusted/base/files.hpp"
@@ -17,16 +16,14 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
     Task task{source, source, report};
     const w::Program program = w::parse_program(source, task.terms);
     report.set_checks(program.checks, w::omitted_kinds(source.text));
-    // A loop could run for minutes.
-    if (std::ranges::none_of(program.places, &w::Place::is_loop_head)) {
-      w::replay(program, {1, 0, -1, 5}, task);
-    }
-    const Obligations obligations =
-        w::derive_obligations(program, w::Invariants(program.places.size()), task);
+    constexpr size_t kSteps = 20;  // Each may double the length of a number.
+    w::replay(program, {1, 0, -1, 5}, task, kSteps);
+    w::exhaust(program, task, kSteps);
+    const Obligations obligations = w::derive_obligations(program, w::expand(program), {}, task);
     Ledger(obligations, report).conclude();
   } catch (const Refusal&) {
   } catch (const std::length_error&) {
-    // A number is past the limit on bits.
+    // A number or the expansion is past its limit.
   }
   return 0;
 }

@@ -14,17 +14,31 @@ namespace certcheck {
 class Integer {
  public:
   using Word = __int128;
+  using Bits = unsigned __int128;
+  static constexpr unsigned kWordBits = 128;
 
   Integer(Word word = 0) : word_(word) {}
 
   // From decimal digits, perhaps after a minus sign, that stand at this position of the source.
   static Integer parse(std::string_view text, const Source& source, Position at);
+  static Integer from_bits(Bits bits) {
+    const auto word = static_cast<Word>(bits);
+    return word >= 0 ? word : power_of_two(kWordBits) + word;
+  }
+  static Integer power_of_two(size_t exponent) {
+    return exponent < kWordBits - 1 ? Word{1} << exponent : big_power_of_two(exponent);
+  }
 
   std::string text() const;
   bool is_word() const { return !big_; }
-  // Of a value that is known to fit.
+  // These two are of a value that is known to fit.
+  Word to_word() const { return word_; }
   size_t to_size() const;
   size_t hash() const;
+  // The value modulo 2^128.
+  Bits low_bits() const { return is_word() ? static_cast<Bits>(word_) : big_low_bits(); }
+  // Of the absolute value, in binary.
+  size_t digits() const;
 
   Integer operator+(const Integer& other) const {
     Word sum = 0;
@@ -63,9 +77,11 @@ class Integer {
 
  private:
   struct Big;
+  class View;
 
   static Integer from_big(Big big);
-  Big to_big() const;
+  static Integer big_power_of_two(size_t exponent);
+  Bits big_low_bits() const;
 
   bool both_words(const Integer& other) const { return is_word() && other.is_word(); }
   Integer big_sum(const Integer& other) const;
@@ -75,6 +91,10 @@ class Integer {
 
   Word word_ = 0;
   std::shared_ptr<const Big> big_;
+};
+
+struct IntegerHash {
+  size_t operator()(const Integer& value) const { return value.hash(); }
 };
 
 // By default GMP aborts when memory runs out. After this call it throws std::bad_alloc.

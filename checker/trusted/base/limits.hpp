@@ -17,7 +17,9 @@ constexpr size_t kMacroTerms = 1'000'000;
 constexpr size_t kPushedLevels = 999'999'999;
 
 // Past these the answer is UNKNOWN.
-constexpr size_t kReplaySteps = 300'000'000;
+constexpr size_t kRunSteps = 10'000'000'000;
+constexpr size_t kCallDepth = 1'000'000;
+constexpr size_t kExpandedStatements = 2'000'000;
 constexpr size_t kDerivationSteps = 10'000'000;
 constexpr size_t kIntegerBits = 100'000'000;
 

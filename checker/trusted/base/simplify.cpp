@@ -20,6 +20,7 @@ Term read_constant_cell(Terms& terms, Term array, Term index) {
     if (write->args[1]->value == index->value) return write->args[2];
     array = write->args[0];
   }
+  if (array->op == Op::Zeros) return terms.zero();
   return terms.make(Op::Select, {array, index});
 }
 

@@ -24,8 +24,10 @@ Sort sort_of(Op op, const std::vector<Term>& args) {
     case Op::Multiply:
     case Op::Div:
     case Op::Mod:
-    case Op::Select: return Sort::Int;
-    case Op::Store: return Sort::Array;
+    case Op::Select:
+    case Op::Builtin: return Sort::Int;
+    case Op::Store:
+    case Op::Zeros: return Sort::Array;
     case Op::Ite:
     case Op::Shared: return args.back()->sort;
     case Op::Constant:

@@ -39,6 +39,8 @@ enum class Op : char {
   Mod,
   Select,
   Store,
+  Zeros,    // The array whose every cell is 0. It has no arguments.
+  Builtin,  // A built-in function of .w and its arguments. It stands only in a program.
 };
 
 struct Node;
@@ -54,7 +56,7 @@ struct Node {
   unsigned id = 0;      // Greater than those of the arguments.
   unsigned height = 0;  // See also kTallTerm.
   std::vector<Term> args = {};
-  Term axiom = nullptr;        // Of a symbol: what always holds of it.
+  Term axiom = nullptr;        // Of a symbol or a Shared term: what always holds of it.
   std::string_view text = {};  // For messages: a name, or the term as it was written.
   Value value = {};            // Of a constant.
 };
@@ -85,7 +87,7 @@ class Terms {
   Term make(Op op, std::vector<Term> args);
   Term negate(Term term);
 
-  void set_axiom(Term symbol, Term axiom) { nodes_[symbol->id].axiom = axiom; }
+  void set_axiom(Term term, Term axiom) { nodes_[term->id].axiom = axiom; }
   void set_text(Term term, std::string_view text) { nodes_[term->id].text = text; }
 
   // Replaces the keys of `images` by their values; `images` grows to hold the image of each part.

@@ -79,11 +79,12 @@ std::optional<Obligations> judge(Task& task) {
   task.report.set_checks(checks_of(problem), {});
 
   smtlib::CertificateForm form;
-  for (const auto& [name, declaration] : problem.predicates) form.definable.insert(name);
+  form.is_definable = [&](std::string_view name) { return problem.predicates.contains(name); };
   form.passed_over = problem.macros_and_named_terms;
   form.may_be_solver_output = true;
-  form.run_command = "derivation";
-  form.read_run = [&](smtlib::Lexer& lexer) { replay_derivation(problem.clauses, lexer, task); };
+  form.run_commands["derivation"] = [&](smtlib::Lexer& lexer) {
+    replay_derivation(problem.clauses, lexer, task);
+  };
 
   const auto definitions = smtlib::read_certificate(task, form);
   if (!definitions) return std::nullopt;

@@ -36,6 +36,7 @@ Ledger::Ledger(const Obligations& obligations, Report& report)
     statuses_.emplace_back(obligation.goals.size(), Status::Open);
     unproved_goals_.push_back(obligation.goals.size());
     if (obligation.is_required) ++unproved_required_;
+    if (obligation.check) ++unproved_obligations_[*obligation.check];
   }
   prove_trivial_goals();
 }
@@ -60,7 +61,11 @@ void Ledger::mark_proved(size_t obligation, size_t goal) {
 
 void Ledger::finish_obligation(const Obligation& obligation) {
   if (obligation.is_required) --unproved_required_;
-  if (obligation.check) waiting_checks_.push_back(*obligation.check);
+  if (obligation.check) {
+    size_t& unproved = unproved_obligations_.at(*obligation.check);
+    --unproved;
+    if (unproved == 0) waiting_checks_.push_back(*obligation.check);
+  }
   if (unproved_required_ > 0) return;
   for (const size_t check : waiting_checks_) report_.set_status(check, Status::Proved);
   waiting_checks_.clear();

@@ -1,7 +1,7 @@
-// Keeps track of which goals are proved, and draws the verdict. Nothing else concludes SAFE or
-// calls a check proved.
+// Keeps track of which goals are proved, and draws the verdict. Nothing else concludes SAFE from
+// invariants or a model.
 //
-// Every goal and every check starts open. A check is proved when its own obligation and all the
+// Every goal and every check starts open. A check is proved when its own obligations and all the
 // required ones are, so a check that was given no obligation stays open. The verdict is SAFE when
 // all the required obligations and all the checks are proved.
 #pragma once
@@ -30,8 +30,9 @@ class Ledger {
 
   const Obligations& obligations_;
   Report& report_;
-  std::vector<std::vector<Status>> statuses_;  // Of each goal of each obligation.
-  std::vector<size_t> unproved_goals_;         // For each obligation, how many.
+  std::vector<std::vector<Status>> statuses_;                // Of each goal of each obligation.
+  std::vector<size_t> unproved_goals_;                       // For each obligation, how many.
+  std::unordered_map<size_t, size_t> unproved_obligations_;  // For each check, how many.
   size_t unproved_required_ = 0;
   std::vector<size_t> waiting_checks_;  // Only required obligations stand in their way.
 };

@@ -6,7 +6,7 @@
 namespace certcheck {
 
 struct Goal {
-  // Must follow from the path's facts and the symbols' axioms, for all values of the free symbols.
+  // Must follow from the path's facts and the terms' axioms, for all values of the free symbols.
   Term formula;
 
   // For messages: how the certificate wrote it, and the source's variables whose values to show.
@@ -20,7 +20,7 @@ struct Obligation {
   // True of invariants and clauses: if one fails, the certificate is invalid. The other obligations
   // only leave their check open.
   bool is_required;
-  std::optional<size_t> check;  // The check that it is the obligation of. Each check has one.
+  std::optional<size_t> check;  // The check that it is an obligation of.
 
   // For messages.
   Position at;

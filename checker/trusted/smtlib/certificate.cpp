@@ -30,7 +30,7 @@ class CertificateReader {
       model();
       if (follows_sat_ && rest_repeats_text_from(start)) break;
     }
-    if (has_run_) return std::nullopt;
+    if (run_) return std::nullopt;
     return std::move(definitions_);
   }
 
@@ -71,12 +71,12 @@ class CertificateReader {
     if (name.is_word("set-info")) {
       information();
     } else if (name.is_word("define-fun")) {
-      if (has_run_) refuse_company(name);
+      if (run_) refuse_company(name, *run_);
       definition();
-    } else if (name.is_word(form_.run_command)) {
-      if (has_run_ || follows_sat_ || !defined_.empty()) refuse_company(name);
-      has_run_ = true;
-      form_.read_run(lexer_);
+    } else if (name.kind == TokenKind::Word && form_.run_commands.contains(name.text)) {
+      if (run_ || follows_sat_ || !defined_.empty()) refuse_company(name, name.text);
+      run_ = name.text;
+      form_.run_commands.at(name.text)(lexer_);
     } else if (name.kind == TokenKind::End) {
       source_.refuse(name.at, "the file ends too early");
     } else {
@@ -84,8 +84,9 @@ class CertificateReader {
     }
   }
 
-  [[noreturn]] void refuse_company(const Token& command) const {
-    source_.refuse(command.at, fmt::format("a {} must stand alone", form_.run_command));
+  [[noreturn]] void refuse_company(const Token& command, std::string_view run) const {
+    const std::string_view article = run.starts_with('e') ? "an" : "a";
+    source_.refuse(command.at, fmt::format("{} {} must stand alone", article, run));
   }
 
   // Only the version matters.
@@ -111,7 +112,7 @@ class CertificateReader {
     const bool is_new = defined_.insert(name.text).second;
     if (!is_new) source_.refuse(name.at, fmt::format("'{}' is defined twice", name.text));
 
-    const bool is_definable = form_.definable.contains(name.text);
+    const bool is_definable = form_.is_definable(name.text);
     if (!is_definable && form_.passed_over.contains(name.text)) {
       lexer_.skip_rest_of_list();
       return;
@@ -136,7 +137,7 @@ class CertificateReader {
   Signature empty_signature_;
   TermReader term_reader_;
   bool follows_sat_ = false;
-  bool has_run_ = false;
+  std::optional<std::string_view> run_;  // The command that stands for runs.
   std::unordered_set<std::string_view> defined_;
   std::vector<Definition> definitions_;
 };

@@ -1,4 +1,4 @@
-// Reads the commands of a certificate: definitions, or one failing run.
+// Reads the commands of a certificate: definitions, or one command that stands for runs.
 //
 // Nothing here can add an assumption. A definition is only ever put in the place that it names, and
 // what is passed over is never looked at again.
@@ -14,19 +14,18 @@ namespace certcheck::smtlib {
 
 // What a certificate for a given source may hold.
 struct CertificateForm {
-  // The places of a program, or the predicates of a problem.
-  std::unordered_set<std::string_view> definable;
+  // Whether a name is that of a place of the program, or of a predicate of the problem.
+  std::function<bool(std::string_view)> is_definable;
   // The problem's macros and named terms, which solvers repeat in their models.
   std::unordered_set<std::string_view> passed_over;
   // Whether it may be a solver's output, with `sat` and parentheses around the definitions.
   bool may_be_solver_output = false;
-  // The command that holds a failing run, and what reads the rest of that command.
-  std::string_view run_command;
-  std::function<void(Lexer&)> read_run;
+  // The commands that stand for runs, and for each what reads the rest of it.
+  std::unordered_map<std::string_view, std::function<void(Lexer&)>> run_commands;
 };
 
-// Gives the definitions, or nothing if the certificate holds a run. A definition whose name the
-// form does not list is left out, and makes the certificate invalid.
+// Gives the definitions, or nothing if the certificate stands for runs. A definition whose name
+// is not definable is left out, and makes the certificate invalid.
 std::optional<std::vector<Definition>> read_certificate(Task& task, const CertificateForm& form);
 
 }  // namespace certcheck::smtlib

@@ -7,42 +7,61 @@
 
 namespace certcheck::w {
 
+namespace {
+
+// Gives the index of the new item.
+template <typename Item>
+unsigned append(std::vector<Item>& items, Item item) {
+  items.push_back(std::move(item));
+  return items.size() - 1;
+}
+
+}  // namespace
+
 Program Builder::finish() {
   arrive(kExit);
   for (const Place& target : program_.places) {
-    if (!target.start) source_.refuse(target.at, "no such label");
+    if (!target.is_defined) source_.refuse(target.at, "no such label");
   }
+  resolve_calls();
   return std::move(program_);
 }
 
 void Builder::set_bits(size_t bits) {
-  Integer half = 1;
-  for (size_t k = 1; k < bits; ++k) half = half * 2;
-  program_.range = Range{terms_.number(-half), terms_.number(half - 1)};
+  const Integer half = Integer::power_of_two(bits - 1);
+  program_.range_of_bits = Range{-half, half - 1};
+  least_ = number(-half);
+  greatest_ = number(half - 1);
+}
+
+void Builder::require_no_options(const Token& construct) const {
+  if (!is_strict_ && !has_bits()) return;
+  source_.refuse(construct.at, fmt::format("'{}' is not allowed here under 'option {}'",
+                                           construct.text, is_strict_ ? "strict" : "bits"));
 }
 
 void Builder::emit(Instruction instruction) {
   instruction.line = line_;
   instruction.begins_step = begins_step_;
   begins_step_ = false;
-  program_.code.push_back(instruction);
+  code().push_back(instruction);
 }
 
 // Control.
 
 unsigned Builder::new_place(std::string name, Position at) {
-  program_.places.push_back({std::move(name), at});
+  program_.places.push_back({std::move(name), at, procedure_});
   return program_.places.size() - 1;
 }
 
 void Builder::arrive(unsigned target) {
-  assert(!place(target).start);
-  place(target).start = program_.code.size();
+  assert(!place(target).is_defined && place(target).procedure == procedure_);
+  place(target).is_defined = true;
   emit({.action = Action::Arrive, .index = target});
 }
 
 void Builder::emit_jump(Term guard, unsigned target) {
-  if (place(target).start) place(target).is_loop_head = true;
+  if (place(target).is_defined) place(target).is_loop_head = true;
   emit({.action = Action::Jump, .guard = guard, .index = target});
 }
 
@@ -77,6 +96,12 @@ Term Builder::compute(Op op, std::vector<Term> args) {
   return term;
 }
 
+Term Builder::number(const Integer& value) {
+  Term& known = numbers_[value];
+  if (known == nullptr) known = terms_.number(value);
+  return known;
+}
+
 Term Builder::as_int(Term value) {
   if (value->sort == Sort::Int) return value;
   return compute(Op::Ite, {value, terms_.one(), terms_.zero()});
@@ -90,8 +115,8 @@ Term Builder::as_bool(Term value) {
 Term Builder::is_natural(Term value) { return compute(Op::AtMost, {terms_.zero(), value}); }
 
 Term Builder::is_in_range(Term value) {
-  const Term above = compute(Op::AtMost, {program_.range->least, value});
-  const Term below = compute(Op::AtMost, {value, program_.range->greatest});
+  const Term above = compute(Op::AtMost, {least_, value});
+  const Term below = compute(Op::AtMost, {value, greatest_});
   return compute(Op::And, {above, below});
 }
 
@@ -101,7 +126,7 @@ Term Builder::checked_for_overflow(Position at, Term value) {
 }
 
 Term Builder::literal(Position at, const Integer& value) {
-  return checked_for_overflow(at, terms_.number(value));
+  return checked_for_overflow(at, number(value));
 }
 
 Term Builder::negation(Term operand) { return compute(Op::Not, {as_bool(operand)}); }
@@ -160,23 +185,41 @@ Term Builder::input(Position at) {
   return symbol;
 }
 
+Term Builder::input(Position at, const Range& range) {
+  const Term symbol = scalar_symbol(fmt::format("input@{}:{}", at.line, at.column));
+  const unsigned index = append(program_.ranges, range);
+  emit({.action = Action::Choose, .guard = guard(), .term = symbol, .index = index});
+  return symbol;
+}
+
+Term Builder::apply(Builtin builtin, std::vector<Term> operands) {
+  const Term term = terms_.make(Op::Builtin, std::move(operands));
+  emit({.action = Action::Apply, .term = term, .index = append(program_.builtins, builtin)});
+  return term;
+}
+
 // Variables.
 
 // Its axiom says that it is at least `least`, and under `option bits` that it is not too great.
 Term Builder::integer_symbol(std::string_view name, Term least) {
   const Term symbol = terms_.symbol(name, Sort::Int);
   std::vector<Term> bounds = {terms_.make(Op::AtMost, {least, symbol})};
-  if (has_bits()) bounds.push_back(terms_.make(Op::AtMost, {symbol, program_.range->greatest}));
+  if (has_bits()) bounds.push_back(terms_.make(Op::AtMost, {symbol, greatest_}));
   terms_.set_axiom(symbol, terms_.make(Op::And, bounds));
   return symbol;
 }
 
 Term Builder::scalar_symbol(std::string_view name) {
-  if (has_bits()) return integer_symbol(name, program_.range->least);
+  if (has_bits()) return integer_symbol(name, least_);
   return terms_.symbol(name, Sort::Int);
 }
 
 Term Builder::variable(const Token& name, Sort sort) {
+  const auto hiding = private_variables_.find(name.text);
+  if (hiding != private_variables_.end()) {
+    if (sort == Sort::Int) return hiding->second;
+    source_.refuse(name.at, fmt::format("'{}' is a scalar of this procedure", name.text));
+  }
   Term& known = program_.variables[std::string(name.text)];
   if (known == nullptr) {
     known = sort == Sort::Int ? scalar_symbol(name.text) : terms_.symbol(name.text, sort);
@@ -225,11 +268,24 @@ void Builder::write(const Token& name, Term value) {
   }
 }
 
+void Builder::forget(const Token& name, const Range& range) {
+  const unsigned index = append(program_.ranges, range);
+  emit({.action = Action::Forget, .variable = variable(name, Sort::Int), .index = index});
+}
+
 void Builder::allocate(const Token& name, Term length) {
   const Term array = variable(name, Sort::Array);
   check(CheckKind::Bounds, name.at, is_natural(length));
   emit({.action = Action::Assign, .term = length, .variable = length_of(array)});
-  emit({.action = Action::Allocate, .term = terms_.symbol("", Sort::Array), .variable = array});
+  emit({.action = Action::Allocate, .variable = array});
+}
+
+void Builder::allocate_table(const Token& name, Term length, std::vector<Integer> cells) {
+  const Term array = variable(name, Sort::Array);
+  check(CheckKind::Bounds, name.at, compute(Op::AtMost, {number(cells.size()), length}));
+  emit({.action = Action::Assign, .term = length, .variable = length_of(array)});
+  const unsigned index = append(program_.tables, std::move(cells));
+  emit({.action = Action::Fill, .variable = array, .index = index});
 }
 
 void Builder::check_index(const Token& name, Term index) {

@@ -10,6 +10,13 @@
 
 namespace certcheck::w {
 
+struct Heading {
+  Token name;
+  std::vector<Token> parameters = {};
+  std::vector<Token> results = {};
+  std::vector<Token> locals = {};
+};
+
 class Builder {
  public:
   Builder(const Source& source, Terms& terms) : source_(source), terms_(terms) {}
@@ -17,9 +24,11 @@ class Builder {
 
   // Options, which come before everything else.
   bool is_strict() const { return is_strict_; }
-  bool has_bits() const { return program_.range.has_value(); }
+  bool has_bits() const { return least_ != nullptr; }
   void set_strict() { is_strict_ = true; }
   void set_bits(size_t bits);
+  // Refuses the construct that begins with this token, if there is an option.
+  void require_no_options(const Token& construct) const;
 
   // For messages and the count of steps.
   void set_line(unsigned line) { line_ = line; }
@@ -46,19 +55,31 @@ class Builder {
   Term minus(Position at, Term operand);
   Term binary(const Token& op, Term left, Term right);
   Term input(Position at);
+  Term input(Position at, const Range& range);
+  Term apply(Builtin builtin, std::vector<Term> operands);
 
   // Variables.
   Term read(const Token& name);
   void write(const Token& name, Term value);
+  void forget(const Token& name, const Range& range);
   void allocate(const Token& name, Term length);
+  void allocate_table(const Token& name, Term length, std::vector<Integer> cells);
   Term load(const Token& name, Term index);
   void store(const Token& name, Term index, Term value);
 
+  // Procedures, in builder_procedures.cpp.
+  unsigned current_procedure() const { return procedure_; }
+  void begin_procedure(const Heading& heading);
+  void end_procedure();
+  void call(const Token& callee, std::vector<Term> arguments, const std::vector<Token>& targets);
+
  private:
+  std::vector<Instruction>& code() { return program_.procedures[procedure_].code; }
   Term guard() const { return guards_.empty() ? nullptr : guards_.back(); }
   void emit(Instruction instruction);
   void emit_jump(Term guard, unsigned target);
   Term compute(Op op, std::vector<Term> args);
+  Term number(const Integer& value);
   Term under_guard(Term condition);
   Term is_natural(Term value);
   Term is_in_range(Term value);
@@ -72,12 +93,21 @@ class Builder {
   Term length_of(Term array);
   Term is_set(Term scalar);
   void check_index(const Token& name, Term index);
+  std::vector<Term> declare(const std::vector<Token>& names);
+  void resolve_calls();
 
   const Source& source_;
   Terms& terms_;
   Program program_;
   bool is_strict_ = false;
-  std::vector<Term> guards_;  // Each implies those before it.
+  Term least_ = nullptr;  // These two are the bounds of `option bits`.
+  Term greatest_ = nullptr;
+  std::unordered_map<Integer, Term, IntegerHash> numbers_;
+  unsigned procedure_ = kTopLevel;
+  std::unordered_map<std::string_view, Term> private_variables_;  // Of the current procedure.
+  std::unordered_map<std::string_view, unsigned> procedures_;
+  std::vector<Token> callees_;  // Of each call.
+  std::vector<Term> guards_;    // Each implies those before it.
   unsigned line_ = 1;
   bool begins_step_ = false;
 };

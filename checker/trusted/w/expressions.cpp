@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "trusted/base/limits.hpp"
+#include "trusted/base/text.hpp"
 
 namespace certcheck::w {
 
@@ -142,9 +143,58 @@ class ExpressionParser {
 
   Expression variable(unsigned depth) {
     const Token name = tokens_.take();
+    if (tokens_.sees(TokenKind::OpenParenthesis)) return application(name, depth);
     if (!tokens_.sees(TokenKind::OpenBracket)) return {builder_.read(name)};
     const Expression index = enclosed(TokenKind::CloseBracket, depth);
     return {builder_.load(name, builder_.as_int(index.term)), index.height};
+  }
+
+  // Built-in functions. Their names have been taken.
+
+  Expression application(const Token& name, unsigned depth) {
+    const std::string word = lowercase(name.text);
+    const Signature* const signature = signature_named(word);
+    if (signature == nullptr && word != "any") {
+      tokens_.refuse(name, fmt::format("there is no built-in function '{}'", name.text));
+    }
+    builder_.require_no_options(name);
+    tokens_.take();
+    const Expression result = signature == nullptr ? any(name) : builtin(*signature, depth);
+    tokens_.expect(TokenKind::CloseParenthesis);
+    return result;
+  }
+
+  Expression any(const Token& name) { return {builder_.input(name.at, tokens_.range())}; }
+
+  Expression builtin(const Signature& signature, unsigned depth) {
+    std::vector<Term> operands;
+    unsigned height = 0;
+    while (operands.size() < signature.operands) {
+      const Expression inner = expression(kDisjunction, depth);
+      operands.push_back(builder_.as_int(inner.term));
+      height = std::max(height, inner.height);
+      tokens_.expect(TokenKind::Comma);
+    }
+    Builtin builtin{signature.function, width(signature)};
+    builtin.result_width = builtin.width;
+    if (signature.function == Function::FloatResize) {
+      tokens_.expect(TokenKind::Comma);
+      builtin.result_width = width(signature);
+    }
+    return {builder_.apply(builtin, std::move(operands)), height};
+  }
+
+  unsigned width(const Signature& signature) {
+    const Token token = tokens_.peek();
+    const Integer bits = tokens_.number();
+    if (is_floating(signature.function)) {
+      const bool is_format = bits == 32 || bits == 64 || bits == 80;
+      if (!is_format) tokens_.refuse(token, "the format must be 32, 64 or 80");
+    } else if (bits < 1 || Integer(signature.greatest_width) < bits) {
+      tokens_.refuse(token,
+                     fmt::format("the width must be from 1 to {}", signature.greatest_width));
+    }
+    return bits.to_size();
   }
 
   Tokens& tokens_;

@@ -6,8 +6,8 @@
 
 namespace certcheck::w {
 
-// Gives the obligations of invariants. A counterexample has none: it is replayed, and the report
-// has the verdict.
+// Gives the obligations of invariants. The other certificates have none: the program is run, and
+// the report has the verdict.
 std::optional<Obligations> judge(Task& task);
 
 }  // namespace certcheck::w

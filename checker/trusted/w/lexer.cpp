@@ -40,6 +40,7 @@ constexpr Spelling kSpellings[] = {
     {":=", TokenKind::Becomes},
     {":", TokenKind::Colon},
     {";", TokenKind::Semicolon},
+    {",", TokenKind::Comma},
     {"?", TokenKind::Question},
     {"(", TokenKind::OpenParenthesis},
     {")", TokenKind::CloseParenthesis},

@@ -33,6 +33,7 @@ enum class TokenKind {
   Becomes,
   Colon,
   Semicolon,
+  Comma,
   Question,
   OpenParenthesis,
   CloseParenthesis,

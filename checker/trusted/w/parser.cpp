@@ -84,7 +84,7 @@ class Parser {
   // Each function that this one calls begins by taking the statement's first token.
   void statement(unsigned depth) {
     switch (tokens_.peek().kind) {
-      case TokenKind::Name: assignment_or_label(); break;
+      case TokenKind::Name: named_statement(depth); break;
       case TokenKind::Number: define_label(tokens_.take()); break;
       case TokenKind::Input: input(); break;
       case TokenKind::Array: allocation(); break;
@@ -101,8 +101,31 @@ class Parser {
     }
   }
 
-  void assignment_or_label() {
-    const Token name = tokens_.take();
+  // These four words are not reserved. They count only where no assignment or label can be meant.
+  void named_statement(unsigned depth) {
+    const Token first = tokens_.take();
+    const std::string word = lowercase(first.text);
+    const bool name_follows = tokens_.sees(TokenKind::Name);
+    if (word == "procedure" && name_follows) {
+      definition(first, depth);
+    } else if (word == "call" && name_follows) {
+      call(first);
+    } else if (word == "forget" && name_follows) {
+      forget(first);
+    } else if (word == "return" && !sees_rest_of_assignment_or_label()) {
+      leave_procedure(first);
+    } else {
+      assignment_or_label(first);
+    }
+  }
+
+  bool sees_rest_of_assignment_or_label() const {
+    return tokens_.sees(TokenKind::Becomes) || tokens_.sees(TokenKind::Colon) ||
+           tokens_.sees(TokenKind::OpenBracket) || tokens_.sees(TokenKind::Plus) ||
+           tokens_.sees(TokenKind::Minus);
+  }
+
+  void assignment_or_label(const Token& name) {
     if (tokens_.sees(TokenKind::Colon)) {
       define_label(name);
     } else if (tokens_.sees(TokenKind::Plus) || tokens_.sees(TokenKind::Minus)) {
@@ -131,7 +154,24 @@ class Parser {
   void allocation() {
     tokens_.take();
     const Token name = tokens_.expect(TokenKind::Name, "a name");
-    builder_.allocate(name, subscript());
+    const Term length = subscript();
+    if (!tokens_.sees(TokenKind::Becomes)) {
+      builder_.allocate(name, length);
+      return;
+    }
+    builder_.require_no_options(tokens_.take());
+    tokens_.expect(TokenKind::OpenBracket);
+    std::vector<Integer> cells;
+    tokens_.list(TokenKind::CloseBracket, [&] { cells.push_back(tokens_.signed_number()); });
+    builder_.allocate_table(name, length, std::move(cells));
+  }
+
+  void forget(const Token& keyword) {
+    builder_.require_no_options(keyword);
+    const Token name = tokens_.take();
+    if (!tokens_.sees_word("in")) tokens_.refuse_instead_of("'in'");
+    tokens_.take();
+    builder_.forget(name, tokens_.range());
   }
 
   // Only the checks and inputs of the expression matter.
@@ -203,6 +243,67 @@ class Parser {
     builder_.jump(kExit);
   }
 
+  // Procedures.
+
+  void definition(const Token& keyword, unsigned depth) {
+    builder_.require_no_options(keyword);
+    if (depth > 0) tokens_.refuse(keyword, "a procedure must stand at the top level");
+    Heading heading{.name = tokens_.take()};
+    heading.parameters = names();
+    heading.results = names_after("returns");
+    heading.locals = names_after("local");
+    tokens_.expect(TokenKind::Do);
+
+    builder_.begin_procedure(heading);
+    procedure_exit_ = builder_.new_place();
+    statements(depth + 1);
+    tokens_.expect(TokenKind::Od);
+    builder_.arrive(*procedure_exit_);
+    procedure_exit_.reset();
+    builder_.end_procedure();
+  }
+
+  std::vector<Token> names() {
+    std::vector<Token> names;
+    tokens_.expect(TokenKind::OpenParenthesis);
+    tokens_.list(TokenKind::CloseParenthesis,
+                 [&] { names.push_back(tokens_.expect(TokenKind::Name, "a name")); });
+    return names;
+  }
+
+  std::vector<Token> names_after(std::string_view word) {
+    if (!tokens_.sees_word(word)) return {};
+    tokens_.take();
+    return names();
+  }
+
+  void call(const Token& keyword) {
+    builder_.require_no_options(keyword);
+    Token callee = tokens_.take();
+    std::vector<Token> targets;
+    if (!tokens_.sees(TokenKind::OpenParenthesis)) {
+      targets.push_back(callee);
+      while (tokens_.sees(TokenKind::Comma)) {
+        tokens_.take();
+        targets.push_back(tokens_.expect(TokenKind::Name, "a name"));
+      }
+      tokens_.expect(TokenKind::Becomes);
+      callee = tokens_.expect(TokenKind::Name, "a procedure");
+    }
+    std::vector<Term> arguments;
+    tokens_.expect(TokenKind::OpenParenthesis);
+    tokens_.list(TokenKind::CloseParenthesis,
+                 [&] { arguments.push_back(builder_.as_int(expression())); });
+    builder_.call(callee, std::move(arguments), targets);
+    ++calls_;
+    builder_.arrive(builder_.new_place(fmt::format("after_{}", calls_), keyword.at));
+  }
+
+  void leave_procedure(const Token& keyword) {
+    if (!procedure_exit_) tokens_.refuse(keyword, "'return' is outside a procedure");
+    builder_.jump(*procedure_exit_);
+  }
+
   // Labels. They compare by spelling, so 7 and 07 differ.
 
   unsigned goto_target() {
@@ -214,7 +315,7 @@ class Parser {
   void define_label(const Token& label) {
     tokens_.expect(TokenKind::Colon);
     const unsigned place = place_of(label);
-    if (builder_.place(place).start) tokens_.refuse(label, "this label is defined twice");
+    if (builder_.place(place).is_defined) tokens_.refuse(label, "this label is defined twice");
     builder_.place(place).at = label.at;
     builder_.arrive(place);
   }
@@ -223,14 +324,20 @@ class Parser {
     if (!labels_.contains(label.text)) {
       labels_[label.text] = builder_.new_place(fmt::format("label_{}", label.text), label.at);
     }
-    return labels_.at(label.text);
+    const unsigned place = labels_.at(label.text);
+    if (builder_.place(place).procedure != builder_.current_procedure()) {
+      tokens_.refuse(label, "this label is also named across a procedure's border");
+    }
+    return place;
   }
 
   Terms& terms_;
   Builder builder_;
   Tokens tokens_;
   std::unordered_map<std::string_view, unsigned> labels_;
-  std::vector<unsigned> loop_exits_;  // Of the enclosing loops, the innermost last.
+  std::vector<unsigned> loop_exits_;        // Of the enclosing loops, the innermost last.
+  std::optional<unsigned> procedure_exit_;  // Where `return` goes.
+  unsigned calls_ = 0;
   unsigned loops_ = 0;
   unsigned conditionals_ = 0;
 };

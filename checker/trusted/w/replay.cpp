@@ -2,153 +2,156 @@
 
 #include <fmt/core.h>
 
-#include "trusted/base/evaluate.hpp"
-#include "trusted/base/limits.hpp"
+#include <cassert>
+
+#include "trusted/base/text.hpp"
+#include "trusted/w/machine.hpp"
 
 namespace certcheck::w {
 
 namespace {
 
-struct IntegerHash {
-  size_t operator()(const Integer& value) const { return value.hash(); }
+// A run that waits for an input, and the least value that it has not had yet.
+struct Choice {
+  Machine machine;
+  Integer next_value;
 };
 
-// The cells of an array that have been written or read.
-using Cells = std::unordered_map<Integer, Integer, IntegerHash>;
-
-// Thrown when the run needs an input that the counterexample does not have.
-struct BadInput {
-  std::string reason;
-};
-
-// Where a guard is false, Compute still runs, on stale values and perhaps with a zero divisor. Such
-// results do no harm: they reach only skipped instructions, and the side of an `&&` or `||` that
-// cannot change its value.
-class Machine {
+class Runner {
  public:
-  Machine(const Program& program, const std::vector<Integer>& inputs, const Terms& terms)
-      : program_(program), inputs_(inputs), slots_(terms.size()) {
-    for (unsigned id = 0; id < terms.size(); ++id) {
-      slots_[id].value = terms.at(id)->value.value_or(0);
+  Runner(const Program& program, Task& task, size_t most_steps)
+      : program_(program),
+        source_(task.source),
+        report_(task.report),
+        executable_(make_executable(program, task.terms)),
+        machine_(program, executable_),
+        most_steps_(most_steps),
+        steps_left_(most_steps) {}
+
+  void replay(const std::vector<Integer>& inputs) {
+    Stop stop = run();
+    for (size_t taken = 0; stop == Stop::NeedsInput; ++taken) {
+      if (taken == inputs.size()) return reject_input(taken, "missing");
+      const Integer& input = inputs[taken];
+      const Range* const range = machine_.wanted_range();
+      if (range != nullptr && !range->contains(input)) return reject_input(taken, "out of range");
+      const std::optional<Range>& bits = program_.range_of_bits;
+      if (bits && !bits->contains(input)) return reject_input(taken, "out of range");
+      machine_.supply(input);
+      stop = run();
     }
-    for (const StartValue& start : program.start_values) value(start.variable) = value(start.value);
+    if (stop == Stop::FailedCheck) {
+      note_failed_check();
+      report_.set_status(machine_.operation().index, Status::Failed);
+      report_.conclude(Verdict::Unsafe, "the counterexample replays");
+    } else if (stop == Stop::Ended) {
+      report_.conclude(Verdict::Invalid, "the run ends without a failed check");
+    } else {
+      give_up(stop);
+    }
   }
 
-  bool has_ended() const { return next_ == program_.code.size(); }
-  std::optional<size_t> failed_check() const { return failed_check_; }
+  void execute() {
+    const Stop stop = run();
+    if (stop != Stop::Ended) return reject_safety(stop, "an input");
+    conclude_safe("the only run ends without a failed check");
+  }
 
-  void run(size_t most_steps) {
-    size_t steps = 0;
-    while (!has_ended() && !failed_check_) {
-      const Instruction& instruction = program_.code[next_];
-      if (instruction.begins_step) ++steps;
-      if (steps > most_steps) return;
-      ++next_;
-      if (instruction.guard == nullptr || is_true(value(instruction.guard))) execute(instruction);
+  // Depth first. Each run that is still to be made continues one of the choices.
+  void exhaust() {
+    std::vector<Choice> choices;
+    size_t runs = 0;
+    while (true) {
+      const Stop stop = run();
+      if (stop == Stop::NeedsInput && machine_.wanted_range() != nullptr) {
+        const Range& range = *machine_.wanted_range();
+        if (range.least < range.greatest) choices.push_back({machine_, range.least + 1});
+        machine_.supply(range.least);
+        continue;
+      }
+      if (stop != Stop::Ended) return reject_safety(stop, "an input with no range");
+      ++runs;
+      if (choices.empty()) break;
+      resume_last_of(choices);
     }
+    conclude_safe(fmt::format("every run ends without a failed check; runs: {}", runs));
   }
 
  private:
-  struct Slot {
-    Integer value;
-    bool is_written = false;  // Of a variable.
-  };
+  Stop run() { return machine_.run(steps_left_); }
 
-  void execute(const Instruction& instruction) {
-    const Term term = instruction.term;
-    switch (instruction.action) {
-      case Action::Compute: value(term) = compute(term); break;
-      case Action::Input: value(term) = take_input(instruction.line); break;
-      case Action::Read:
-        if (!slots_[term->id].is_written) write(term, take_input(instruction.line));
-        break;
-      case Action::Assign: write(instruction.variable, value(term)); break;
-      case Action::Allocate: arrays_[instruction.variable] = Cells(); break;
-      case Action::Load: value(term) = load(term, instruction.line); break;
-      case Action::Store:
-        arrays_[instruction.variable][value(term->args[1])] = value(term->args[2]);
-        break;
-      case Action::Check:
-        if (!is_true(value(term))) failed_check_ = instruction.index;
-        break;
-      case Action::Jump: next_ = *program_.places[instruction.index].start; break;
-      case Action::Arrive: break;
+  void resume_last_of(std::vector<Choice>& choices) {
+    Choice& choice = choices.back();
+    machine_ = choice.machine;
+    machine_.supply(choice.next_value);
+    choice.next_value = choice.next_value + 1;
+    if (machine_.wanted_range()->greatest < choice.next_value) choices.pop_back();
+    // Going on from the middle of a statement is a step too, or the runs would have no limit.
+    if (steps_left_ > 0) --steps_left_;
+  }
+
+  void note_failed_check() {
+    const Check& check = program_.checks[machine_.operation().index];
+    report_.note(source_.locate(check.at, fmt::format("this {} check fails", name_of(check.kind))));
+  }
+
+  void reject_input(size_t taken, std::string_view fault) {
+    report_.conclude(Verdict::Invalid, fmt::format("input {}, for line {}, is {}", taken + 1,
+                                                   machine_.operation().line, fault));
+  }
+
+  void reject_safety(Stop stop, std::string_view input) {
+    if (stop == Stop::FailedCheck) {
+      note_failed_check();
+      report_.conclude(Verdict::Invalid, "a run fails a check");
+    } else if (stop == Stop::NeedsInput) {
+      report_.conclude(Verdict::Invalid,
+                       fmt::format("line {} takes {}", machine_.operation().line, input));
+    } else {
+      give_up(stop);
     }
   }
 
-  Integer compute(Term term) {
-    const Integer& first = value(term->args[0]);
-    if (term->op == Op::Not) return from_bool(!is_true(first));
-    if (term->op == Op::Ite) return value(is_true(first) ? term->args[1] : term->args[2]);
-    const Integer& second = value(term->args[1]);
-    if (is_division(term->op) && second == 0) return 0;
-    return evaluate_binary(term->op, first, second);
+  void give_up(Stop stop) {
+    assert(stop == Stop::OutOfSteps || stop == Stop::TooDeep);
+    const std::string limit = stop == Stop::TooDeep
+                                  ? fmt::format("{} nested calls", limits::kCallDepth)
+                                  : fmt::format("{} steps", most_steps_);
+    report_.conclude(Verdict::Unknown, "the run is past the limit of " + limit);
   }
 
-  void write(Term variable, const Integer& written) {
-    slots_[variable->id].value = written;
-    slots_[variable->id].is_written = true;
-  }
-
-  Integer load(Term select, unsigned line) {
-    Cells& cells = arrays_[select->args[0]];
-    const Integer& index = value(select->args[1]);
-    const auto cell = cells.find(index);
-    if (cell != cells.end()) return cell->second;
-    Integer input = take_input(line);
-    cells[index] = input;
-    return input;
-  }
-
-  Integer take_input(unsigned line) {
-    const auto bad_input = [&](std::string_view fault) {
-      return BadInput{fmt::format("input {}, for line {}, is {}", inputs_taken_ + 1, line, fault)};
-    };
-    if (inputs_taken_ == inputs_.size()) throw bad_input("missing");
-    const Integer& input = inputs_[inputs_taken_];
-    const std::optional<Range>& range = program_.range;
-    if (range && (input < value(range->least) || value(range->greatest) < input)) {
-      throw bad_input("out of range");
+  void conclude_safe(std::string claim) {
+    for (size_t check = 0; check < program_.checks.size(); ++check) {
+      report_.set_status(check, Status::Proved);
     }
-    ++inputs_taken_;
-    return input;
+    if (program_.checks.empty()) claim += "; there are 0 checks";
+    const std::vector<std::string> omitted = report_.findings().omitted_kinds;
+    if (!omitted.empty()) claim += "; not checked: " + joined(omitted, ", ");
+    report_.conclude(Verdict::Safe, std::move(claim));
   }
-
-  Integer& value(Term term) { return slots_[term->id].value; }
 
   const Program& program_;
-  const std::vector<Integer>& inputs_;
-  std::vector<Slot> slots_;  // By the terms' ids.
-  std::unordered_map<Term, Cells> arrays_;
-  size_t next_ = 0;
-  size_t inputs_taken_ = 0;
-  std::optional<size_t> failed_check_;
+  const Source& source_;
+  Report& report_;
+  const Executable executable_;
+  Machine machine_;
+  const size_t most_steps_;
+  size_t steps_left_;
 };
 
 }  // namespace
 
-void replay(const Program& program, const std::vector<Integer>& inputs, Task& task) {
-  Report& report = task.report;
-  Machine machine(program, inputs, task.terms);
-  try {
-    machine.run(limits::kReplaySteps);
-  } catch (const BadInput& bad) {
-    report.conclude(Verdict::Invalid, bad.reason);
-    return;
-  }
-  const std::optional<size_t> failed = machine.failed_check();
-  if (failed) {
-    const Check& check = program.checks[*failed];
-    report.note(
-        task.source.locate(check.at, fmt::format("this {} check fails", name_of(check.kind))));
-    report.set_status(*failed, Status::Failed);
-    report.conclude(Verdict::Unsafe, "the counterexample replays");
-  } else if (machine.has_ended()) {
-    report.conclude(Verdict::Invalid, "the run ends without a failed check");
-  } else {
-    report.conclude(Verdict::Unknown,
-                    fmt::format("the run is past the limit of {} steps", limits::kReplaySteps));
-  }
+void replay(const Program& program, const std::vector<Integer>& inputs, Task& task,
+            size_t most_steps) {
+  Runner(program, task, most_steps).replay(inputs);
+}
+
+void execute(const Program& program, Task& task, size_t most_steps) {
+  Runner(program, task, most_steps).execute();
+}
+
+void exhaust(const Program& program, Task& task, size_t most_steps) {
+  Runner(program, task, most_steps).exhaust();
 }
 
 }  // namespace certcheck::w

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "trusted/base/limits.hpp"
+#include "trusted/base/text.hpp"
 
 namespace certcheck::w {
 
@@ -36,6 +37,36 @@ Token Tokens::expect(TokenKind kind, std::string_view description) {
 Integer Tokens::number() {
   const Token token = expect(TokenKind::Number, "a number");
   return Integer::parse(token.text, source_, token.at);
+}
+
+Integer Tokens::signed_number() {
+  if (!sees(TokenKind::Minus)) return number();
+  take();
+  return -number();
+}
+
+Range Tokens::range() {
+  const Token first = next_;
+  const Integer least = signed_number();
+  expect(TokenKind::Comma);
+  const Integer greatest = signed_number();
+  if (greatest < least) refuse(first, "this range is empty");
+  return {least, greatest};
+}
+
+bool Tokens::sees_word(std::string_view word) const {
+  return sees(TokenKind::Name) && lowercase(next_.text) == word;
+}
+
+void Tokens::list(TokenKind closing, const std::function<void()>& read_item) {
+  if (!sees(closing)) {
+    read_item();
+    while (sees(TokenKind::Comma)) {
+      take();
+      read_item();
+    }
+  }
+  expect(closing);
 }
 
 void Tokens::refuse(const Token& token, std::string_view message) const {

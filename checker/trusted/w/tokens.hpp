@@ -1,6 +1,8 @@
 // The tokens of a program as the parser sees them, with one of lookahead.
 #pragma once
 
+#include <functional>
+
 #include "trusted/w/builder.hpp"
 
 namespace certcheck::w {
@@ -19,6 +21,14 @@ class Tokens {
   Token expect(TokenKind kind);
   Token expect(TokenKind kind, std::string_view description);
   Integer number();
+  Integer signed_number();
+  Range range();  // LO, HI
+
+  // Words such as `returns` are names everywhere else.
+  bool sees_word(std::string_view word) const;
+
+  // Items with commas between them, perhaps none, and then the closing token.
+  void list(TokenKind closing, const std::function<void()>& read_item);
 
   [[noreturn]] void refuse(const Token& token, std::string_view message) const;
   [[noreturn]] void refuse_instead_of(std::string_view description) const;

@@ -87,13 +87,12 @@ z3::expr_vector Translation::images(const std::vector<Term>& terms) const {
 
 z3::expr Translation::build(Term term) {
   const auto arg = [&](size_t k) -> const z3::expr& { return image(term->args[k]); };
+  if (term->axiom != nullptr) axioms_.push_back(term->axiom);
   switch (term->op) {
     case Op::Constant:
       if (term->sort == Sort::Bool) return context_.bool_val(*term->value == 1);
       return number(*term->value);
-    case Op::Symbol:
-      if (term->axiom != nullptr) axioms_.push_back(term->axiom);
-      return unknown(term);
+    case Op::Symbol: return unknown(term);
     case Op::Shared: return shared(term);
     case Op::Forall: return forall(term);
     case Op::Not: return !arg(0);
@@ -110,10 +109,12 @@ z3::expr Translation::build(Term term) {
     case Op::Mod: return unless_by_zero("mod_by_zero", z3::mod(arg(0), arg(1)));
     case Op::Select: return select(term);
     case Op::Store: return z3::store(arg(0), arg(1), arg(2));
+    case Op::Zeros: return z3::const_array(context_.int_sort(), context_.int_val(0));
+    case Op::Builtin:
     case Op::Predicate:
     case Op::Apply: break;
   }
-  throw std::logic_error("a predicate is left in an obligation");
+  throw std::logic_error("a predicate or a built-in function is left in an obligation");
 }
 
 // The id keeps different terms apart, whatever their names.

@@ -1,5 +1,5 @@
 // Translates a query into Z3's terms, through its API and never as text. If the query is
-// satisfiable, given the axioms of its symbols, so is the result. With no opaque term, the converse
+// satisfiable, given the axioms of its terms, so is the result. With no opaque term, the converse
 // holds too.
 #pragma once
 
@@ -42,7 +42,7 @@ class Translation {
   std::unordered_map<Term, z3::expr> images_;
   std::unordered_map<Term, Table> tables_;  // For each Select that reads a large table.
   std::unordered_map<Term, std::optional<TableBounds>> bounds_;  // Of opaque arrays.
-  std::vector<Term> axioms_;                                     // Of the symbols met so far.
+  std::vector<Term> axioms_;                                     // Of the terms met so far.
   z3::expr_vector conjuncts_;
   z3::expr formula_;
 };
