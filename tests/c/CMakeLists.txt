@@ -1,5 +1,5 @@
 if(TARGET polycert-lower-c)
-  polycert_test(c polycert_while)
+  polycert_test(c)
   add_dependencies(test_c verify certcheck polycert-lower-c)
 else()
   polycert_skipped_test(c "libclang 19 is not installed")

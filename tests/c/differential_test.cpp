@@ -1,40 +1,33 @@
-// The lowering against Clang and its sanitizers. POLYCERT_C_SEEDS=N tries N programs.
+// verify against native runs under the sanitizers. POLYCERT_C_SEEDS=N tries N programs in each
+// test.
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
 #include <random>
 #include <sstream>
 
-#include "analyzer/frontend/c/translation.hpp"
-#include "analyzer/frontend/while/interpreter.hpp"
-#include "analyzer/frontend/while/parser.hpp"
-#include "analyzer/system/wire.hpp"
 #include "tests/c/generator.hpp"
-#include "tests/support/shell.hpp"
+#include "tests/c/verdicts.hpp"
 
 namespace polycert::test {
 
 namespace {
 
-constexpr int cases = 30;
+constexpr int cases = 12;
 constexpr int runs_of_a_case = 4;
-constexpr int longest_watched_array = 4;
 
 // A run's first input is its case; the others repeat.
 using Inputs = std::array<std::int64_t, 8>;
 
+constexpr const char* input_function = R"(
+static int current, taken;
+long input(void) { return taken++ ? runs[current][1 + (taken - 2) % 7] : runs[current][0]; }
+)";
+
 // Makes each run in a process of its own, and follows its output with "= STATUS".
-constexpr const char* driver = R"(#include <stdio.h>
-#include <stdlib.h>
+constexpr const char* native_driver = R"(#include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
-static const unsigned long runs[][8] = {
-#include "runs.h"
-};
-static int current, taken;
-void run(void);
-long input(void) { return taken++ ? runs[current][1 + (taken - 2) % 7] : runs[current][0]; }
-void __VERIFIER_assume(int holds) { if (!holds) _exit(0); }
+void show(long long value) { printf("%lld\n", value); }
 int main(void) {
   setbuf(stdout, 0);
   for (int status; current < sizeof runs / sizeof *runs; current++) {
@@ -45,26 +38,55 @@ int main(void) {
 }
 )";
 
+// With FAILING it makes that run, and ends it if it shows more than the native one did. Without,
+// it makes any run, and ends one that is about to fail after its last value.
+constexpr const char* verified_driver = R"(int getchar(void);
+static int shown;
+static void finish(void) { assert(shown == ends[current + 1]); }
+void show(long long value) {
+#ifdef FAILING
+  if (shown++ == ends[current + 1]) _Exit(0);
+#else
+  assert(shown < ends[current + 1] && (unsigned long long)value == values[shown]);
+  if (++shown == ends[current + 1] && fails[current]) _Exit(0);
+#endif
+}
+int main(void) {
+#ifdef FAILING
+  current = FAILING;
+#else
+  current = getchar();
+  if (current < 0 || current >= sizeof runs / sizeof *runs) return 0;
+  if (fails[current] && ends[current] == ends[current + 1]) return 0;
+  atexit(finish);
+#endif
+  shown = ends[current];
+  run();
+}
+)";
+
 struct Behaviour {
   std::vector<std::string> values;
   std::string failure;  // Its kind; empty if there is none.
 };
 
-std::vector<Inputs> random_inputs(std::uint32_t seed) {
+std::string random_inputs(std::uint32_t seed) {
   constexpr std::int64_t edges[] = {-1,        127,       128,        255,       32767,
                                     INT32_MAX, INT32_MIN, UINT32_MAX, INT64_MAX, INT64_MIN};
   std::mt19937_64 random(seed);
-  std::vector<Inputs> runs(cases * runs_of_a_case);
-  for (std::size_t i = 0; i < runs.size(); ++i) {
-    for (std::int64_t& value : runs[i]) {
+  std::string table = "static const unsigned long runs[][8] = {\n";
+  for (int i = 0; i < cases * runs_of_a_case; ++i) {
+    Inputs inputs;
+    for (std::int64_t& value : inputs) {
       const auto kind = random() % 8;
       value = kind == 0   ? edges[random() % std::size(edges)]
               : kind == 1 ? random()
                           : random() % 9 - 1;
     }
-    runs[i][0] = i / runs_of_a_case;
+    inputs[0] = i / runs_of_a_case;
+    table += fmt::format("{{{}UL}},\n", fmt::join(inputs, "UL, "));
   }
-  return runs;
+  return table + "};" + input_function;
 }
 
 std::string failure_in(const std::string& complaint) {
@@ -80,10 +102,10 @@ std::string failure_in(const std::string& complaint) {
 }
 
 std::vector<Behaviour> compiled_runs(const Scratch& scratch, const std::string& sanitizer) {
-  const Outcome outcome = scratch.run(
-      "clang-19 -w -fsanitize=undefined," + sanitizer +
-      " -fno-sanitize-recover=all p.c driver.c && ASAN_OPTIONS=symbolize=0:detect_leaks=0 "
-      "MSAN_OPTIONS=symbolize=0 UBSAN_OPTIONS=symbolize=0 ./a.out 2>&1");
+  const Outcome outcome =
+      scratch.run("clang-19 -w -fsanitize=undefined," + sanitizer +
+                  " -fno-sanitize-recover=all native.c && ASAN_OPTIONS=symbolize=0:detect_leaks=0 "
+                  "MSAN_OPTIONS=symbolize=0 UBSAN_OPTIONS=symbolize=0 ./a.out 2>&1");
   INFO(outcome.err);
   REQUIRE(outcome.status == 0);
   std::vector<Behaviour> runs;
@@ -99,109 +121,87 @@ std::vector<Behaviour> compiled_runs(const Scratch& scratch, const std::string& 
       run.failure += line;
     }
   }
+  REQUIRE(runs.size() == cases * runs_of_a_case);
   return runs;
 }
 
-class Lowered {
- public:
-  Lowered(const Scratch& scratch, const std::string& flags)
-      : translation_(Wire::decode<c::Translation>(
-            scratch.run("polycert-lower-c p.c --wire --entry run " + flags).out)) {
-    if (const auto& refusal = translation_.refusal) FAIL(refusal->at.line << ": " << refusal->text);
-    program_ = w::parse(translation_.text);
-  }
-
-  // A run watches one cell of each array, so the first failure is the first for any choice.
-  Behaviour run(const Inputs& inputs) const {
-    Behaviour first = run(inputs, 0);
-    for (int watched = 1; watched < longest_watched_array; ++watched) {
-      const Behaviour other = run(inputs, watched);
-      if (other.values.size() < first.values.size() || other.failure == "uninitialized") {
-        if (other.values.size() <= first.values.size()) first = other;
-      }
+// Each build runs on past the failures that only the other sees.
+std::vector<Behaviour> native_runs(const Scratch& scratch) {
+  std::vector<Behaviour> runs = compiled_runs(scratch, "address");
+  const std::vector<Behaviour> with_msan = compiled_runs(scratch, "memory");
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    const Behaviour& other = with_msan[i];
+    if (other.failure == "uninitialized" && other.values.size() < runs[i].values.size()) {
+      runs[i] = other;
     }
-    return first;
   }
+  return runs;
+}
 
- private:
-  Behaviour run(const Inputs& inputs, int watched) const {
-    Behaviour behaviour;
-    std::size_t taken = 0;
-    Integer last_length;
-    w::RunHooks hooks;
-    hooks.print = [&](const Integer& value) { behaviour.values.push_back(value.str()); };
-    hooks.before = [&](std::uint32_t next, const w::Memory& memory) {
-      if (next > 0 && program_.statements[next - 1].kind == w::Statement::Kind::declare) {
-        last_length = memory.arrays[program_.statements[next - 1].name].length;
-      }
-    };
-    hooks.input = [&](const w::InputRequest& request) -> Integer {
-      const std::optional<c::Input>& input = origin(program_.terms[request.site].at).input;
-      REQUIRE(input);
-      REQUIRE(input->kind != c::Input::Kind::approximation);
-      if (input->kind == c::Input::Kind::watch) return std::min<Integer>(watched, last_length);
-      if (input->kind != c::Input::Kind::call) return 0;
-      return taken++ == 0 ? inputs[0] : inputs[1 + (taken - 2) % 7];
-    };
-    const w::RunResult result = w::run(program_, hooks, 1'000'000);
-    REQUIRE(result.end <= w::RunResult::End::failed);
-    if (result.end == w::RunResult::End::failed) {
-      REQUIRE(origin(result.failed.at).role == c::Origin::Role::check);
-      behaviour.failure = name_of(origin(result.failed.at).kind);
-    }
-    return behaviour;
+std::string expectations(const std::vector<Behaviour>& runs) {
+  std::vector<std::string> values;
+  std::vector<std::size_t> ends{0};
+  std::vector<int> fails;
+  for (const Behaviour& run : runs) {
+    values.insert(values.end(), run.values.begin(), run.values.end());
+    ends.push_back(values.size());
+    fails.push_back(!run.failure.empty());
   }
+  return fmt::format(
+      "static const unsigned long long values[] = {{{}ULL}};\n"
+      "static const int ends[] = {{{}}}, fails[] = {{{}}};\n",
+      fmt::join(values, "ULL, "), fmt::join(ends, ", "), fmt::join(fails, ", "));
+}
 
-  const c::Origin& origin(Position at) const { return translation_.origins[at.line - 1]; }
-
-  c::Translation translation_;
-  w::Program program_;
-};
+// These batches are the benchmarks' own, kept short.
+void check_benchmark(const std::string& name, int count) {
+  const Scratch scratch;
+  const Outcome outcome = scratch.run(
+      fmt::format("PYTHONPATH={} python3 -Bc 'import sys; from benchmarks.{} import main; "
+                  "sys.exit(main(sys.argv[1:]))' --bin {} --count {} --timeout 300",
+                  shell_quote(source_dir()), name, shell_quote(bin_dir()), count));
+  INFO(outcome.out << outcome.err);
+  CHECK(outcome.status == 0);
+  CHECK(outcome.says(fmt::format("[{}] ", count)));
+  for (const char* shortfall : {"\nunknown: ", "\nrefused: ", "\ndisputed: "}) {
+    CHECK(outcome.out.find(shortfall) == std::string::npos);
+  }
+}
 
 }  // namespace
 
-TEST_CASE("lowered programs print and fail as the sanitized ones do") {
+TEST_CASE("integer programs compute and fail as the sanitized ones do") {
   const Scratch scratch;
   if (!has_program("clang-19")) return;
-  const char* asked = std::getenv("POLYCERT_C_SEEDS");
-  const std::uint32_t seeds = asked == nullptr ? 2 : std::stoul(asked);
-  std::map<std::string, int> endings;
-  for (std::uint32_t seed = 1; seed <= seeds; ++seed) {
-    const std::vector<Inputs> runs = random_inputs(seed);
-    std::string table;
-    for (const Inputs& inputs : runs)
-      table += fmt::format("{{{}UL}},\n", fmt::join(inputs, "UL, "));
-    scratch.write("runs.h", table);
-    scratch.write("driver.c", driver);
-    scratch.write("p.c", random_c_program(seed, cases));
+  const int seeds = seed_count(1);
+  for (int seed = 1; seed <= seeds; ++seed) {
+    const std::string program = random_c_program(seed, cases) + random_inputs(seed);
+    scratch.write("native.c", program + native_driver);
+    const std::vector<Behaviour> runs = native_runs(scratch);
+    scratch.write("p.c", program + expectations(runs) + verified_driver);
     INFO("seed " << seed << ":\n" << scratch.read("p.c"));
-    const std::vector<Behaviour> with_asan = compiled_runs(scratch, "address");
-    const std::vector<Behaviour> with_msan = compiled_runs(scratch, "memory");
-    REQUIRE(with_asan.size() == runs.size());
-    REQUIRE(with_msan.size() == runs.size());
-    const Lowered checking(scratch, "");
-    const Lowered assuming(
-        scratch, "--without assert --without division --without bounds --without overflow");
+    const Verdict all = verify_c(scratch, "p.c");
+    INFO(all.report << " at lines " << fmt::format("{}", fmt::join(all.failed_lines, " ")));
+    REQUIRE(all.status == kSafe);
+    std::set<std::string> tried;
     for (std::size_t i = 0; i < runs.size(); ++i) {
-      INFO(fmt::format("inputs {}", fmt::join(runs[i], " ")));
-      // Each build runs on past the failures that only the other sees.
-      const bool reads_unwritten = with_msan[i].failure == "uninitialized" &&
-                                   with_msan[i].values.size() < with_asan[i].values.size();
-      const Behaviour& expected = reads_unwritten ? with_msan[i] : with_asan[i];
-      const Behaviour checked = checking.run(runs[i]);
-      REQUIRE(checked.values == expected.values);
-      REQUIRE(checked.failure == expected.failure);
-      const Behaviour assumed = assuming.run(runs[i]);
-      REQUIRE(assumed.values == expected.values);
-      REQUIRE(assumed.failure == (reads_unwritten ? "uninitialized" : ""));
-      ++endings[expected.failure];
+      if (runs[i].failure.empty() || !tried.insert(runs[i].failure).second) continue;
+      const Verdict one = verify_c(scratch, fmt::format("p.c -D FAILING={}", i));
+      INFO("run " << i << ": " << one.report);
+      REQUIRE(one.failed_kinds == std::set{runs[i].failure});
     }
+    CHECK(!tried.empty());
   }
-  CHECK(endings[""] > cases * runs_of_a_case / 4);
-  for (const char* kind : check_kind_names) CHECK(endings[kind] > 0);
-  if (asked != nullptr) {
-    for (const auto& [kind, count] : endings) WARN(count << " runs end with '" << kind << "'");
-  }
+}
+
+TEST_CASE("a planted memory fault is found where the sanitizers find it") {
+  if (has_program("clang-19") && has_program("python3")) check_benchmark("c_faults", seed_count(4));
+}
+
+TEST_CASE("the checksums of Csmith programs are confirmed, and others refuted") {
+  if (!has_program("csmith") || !has_program("gcc") || !has_program("python3")) return;
+  if (!std::filesystem::exists("/usr/include/csmith")) return skip("libcsmith-dev is absent");
+  check_benchmark("csmith", seed_count(2));
 }
 
 }  // namespace polycert::test

@@ -18,14 +18,14 @@ constexpr const char* prelude = R"(#include <assert.h>
 #include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
-#define SHOW(e) printf("%lld\n", (long long)(e))
+#define SHOW(e) show((long long)(e))
+#define EXIT_UNLESS(e) ((e) ? (void)0 : exit(0))
 #define FROM(i, start) for (i = start;; i++)
 enum colour { RED, GREEN = 5, BLUE };
 enum sign { DOWN = -1, UP = 1 };
 long input(void);
-void __VERIFIER_assume(int);
+void show(long long);
 static unsigned counter;
 static unsigned bump(void) { return counter += 3; }
 static const char text[] = "a\tb\377\"";
@@ -203,7 +203,7 @@ class Generator {
   // MSan sees a read only if the value is used, and poisons a variable only once in each call.
   string uninitialized() {
     const string name = fresh("u");
-    if (scope_.is_in_loop) return "SHOW(counter + bump());\n";
+    if (scope_.is_in_loop) return "SHOW(bump());\n";
     switch (below(3)) {
       case 0: return format("long {0}; if ({1}) {0} = 4; SHOW({0});\n", name, expression(1));
       case 1:
@@ -216,7 +216,7 @@ class Generator {
   }
 
   string call() {
-    if (helpers_.empty()) return "SHOW(bump() - counter);\n";
+    if (helpers_.empty()) return "SHOW(bump() - 1);\n";
     const Helper helper = pick(helpers_);
     const string name = fresh("p");
     return format(
@@ -295,7 +295,7 @@ class Generator {
       case 5: return call();
       case 6: return jump();
       case 7:
-        return format("{}((({}) & 1) || {}); SHOW(1);\n", one_of({"assert", "__VERIFIER_assume"}),
+        return format("{}((({}) & 1) || {}); SHOW(1);\n", one_of({"assert", "EXIT_UNLESS"}),
                       expression(1), one_in(2) ? "0" : expression(1));
       case 8: return format("SHOW({});\n", update(cell(1)));
       case 9:
