@@ -5,9 +5,9 @@
 #include "analyzer/audit/precision_loss.hpp"
 #include "analyzer/frontend/horn/reader.hpp"
 #include "analyzer/frontend/text/counted.hpp"
-#include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/portfolio/first_stage.hpp"
+#include "analyzer/portfolio/program_model.hpp"
 
 namespace polycert::audit {
 
@@ -53,8 +53,11 @@ Analysis analysis_of(const Settings& settings) {
 
 void audit_analysis(const std::string& source, const Analysis& analysis, const Deadline& deadline,
                     Log& log) {
-  const w::Program program = w::parse(source);
-  const Graph graph = w::lower(program);
+  const w::Program parsed = w::parse(source);
+  const ProgramModel model(parsed);
+  model.require_graph();
+  const w::Program& program = model.program();
+  const Graph& graph = model.graph();
   analysis.forward(graph);  // Refuses bad predicates here, and not in the child.
   log.say("Replaying the forward analysis: " + analysis.name +
           ". It forgets a variable once nothing reads it.");

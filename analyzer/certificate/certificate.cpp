@@ -63,6 +63,8 @@ std::string counterexample_certificate(const std::vector<Integer>& inputs) {
   return text + ")\n";
 }
 
+std::string coverage_certificate(const std::string& kind) { return version + ("(" + kind + ")\n"); }
+
 std::string model_certificate(const ClauseSystem& system, const Interpretation& model) {
   return version + definitions(system, model, 0);
 }

@@ -10,6 +10,8 @@ namespace polycert {
 std::string invariant_certificate(const Graph& graph, const Interpretation& invariants,
                                   const std::vector<std::string>& captions);
 std::string counterexample_certificate(const std::vector<Integer>& inputs);
+// `kind` is `execution` or `exhaustion`.
+std::string coverage_certificate(const std::string& kind);
 // Parameters are named as `parameter_name` says.
 std::string model_certificate(const ClauseSystem& system, const Interpretation& model);
 // The same definitions, as a solver answers `(get-model)`.

@@ -11,13 +11,16 @@ namespace {
 constexpr double checker_share = 0.04;
 // A timeout holds to within a second, and a proof found at the last moment needs its check.
 constexpr double checker_overtime = 0.4;
+constexpr double seconds_for_brief_review = 2;
 
 class Judge {
  public:
   Judge(const Options& options, const Deadline& deadline, Report& report)
       : options_(options), deadline_(deadline.shifted(checker_overtime)), report_(report) {}
 
-  void claim(const std::vector<Check>& checks, const Conclusion& conclusion) {
+  void claim(const Claims& claims, const Conclusion& conclusion) {
+    const std::vector<Check>& checks = claims.checks;
+    for (const Check& check : claims.never_called) results_[check] = {check, Status::proved};
     // Several of the analyzer's checks may stand for one place.
     for (CheckId id = 0; id < checks.size(); ++id) {
       auto& result =
@@ -38,8 +41,9 @@ class Judge {
     return true;
   }
 
-  void review(const std::optional<std::string>& invariants) {
+  void review(const std::optional<std::string>& invariants, bool is_brief) {
     if (!options_.uses_checker) return;
+    if (is_brief) deadline_ = deadline_.within(seconds_for_brief_review);
     const CheckerAnswer answer = invariants ? ask(*invariants, Verdict::safe) : CheckerAnswer();
     is_accepted_ = answer.verdict == Verdict::safe;
     std::map<Check, CheckResult> reviewed;
@@ -98,7 +102,7 @@ class Judge {
   }
 
   const Options& options_;
-  const Deadline deadline_;
+  Deadline deadline_;
   Report& report_;
   std::map<Check, CheckResult> results_;
   bool has_asked_ = false;
@@ -119,12 +123,12 @@ std::optional<std::string> judge(Claims claims, const Conclusion& conclusion,
   report.timings.insert(report.timings.end(), conclusion.timings.begin(), conclusion.timings.end());
   const Stopwatch stopwatch;
   Judge judge(options, deadline, report);
-  judge.claim(claims.checks, conclusion);
+  judge.claim(claims, conclusion);
   std::optional<std::string> counterexample;
   for (Claims::Failure& failure : claims.failures) {
     if (judge.confirms(failure) && !counterexample) counterexample = std::move(failure.certificate);
   }
-  judge.review(claims.invariants);
+  judge.review(claims.invariants, claims.is_review_brief);
   judge.conclude();
   if (options.uses_checker) report.timings.push_back({"certcheck", stopwatch.seconds()});
   if (report.verdict == Verdict::safe && report.stage == "none") {

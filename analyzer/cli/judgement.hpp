@@ -14,8 +14,10 @@ struct Claims {
     Counterexample counterexample;
   };
   std::vector<Check> checks;              // By CheckId.
-  std::optional<std::string> invariants;  // Their certificate.
+  std::optional<std::string> invariants;  // Their certificate, or that of the runs.
   std::vector<Failure> failures;
+  std::vector<Check> never_called;  // They have no id, and need no proof.
+  bool is_review_brief = false;     // The invariants cannot change the verdict.
 };
 
 // The part of a file's time that the analysis may use.

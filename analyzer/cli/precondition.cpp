@@ -1,9 +1,9 @@
 #include "analyzer/cli/precondition.hpp"
 
 #include "analyzer/engines/backward.hpp"
-#include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/portfolio/first_stage.hpp"
+#include "analyzer/portfolio/program_model.hpp"
 #include "analyzer/report/program_views.hpp"
 #include "analyzer/system/files.hpp"
 
@@ -12,7 +12,9 @@ namespace polycert {
 void find_precondition(Report& report, const Options& options, const Deadline& deadline) {
   if (report.language != Language::w) throw FileError("a precondition needs a .w program");
   const w::Program program = w::parse(report.source);
-  const Graph graph = w::lower(program);
+  const ProgramModel model(program);
+  model.require_graph();
+  const Graph& graph = model.graph();
   const Vocabulary vocabulary = vocabulary_of(graph);
   Forward forward = two_way_analysis(graph, options.settings);
   forward.keeps_dead_variables = options.shows_invariants;
@@ -26,7 +28,7 @@ void find_precondition(Report& report, const Options& options, const Deadline& d
       state.reduce();
       texts.push_back(state.describe(vocabulary));
     }
-    report.points = points_of(program, texts);
+    report.points = points_of(program, model.program(), texts);
   };
   try {
     analyze_ending_runs(graph, forward, deadline, take);

@@ -1,10 +1,11 @@
 #include "analyzer/cli/verify_program.hpp"
 
+#include <set>
+
 #include "analyzer/certificate/certificate.hpp"
 #include "analyzer/certificate/chc.hpp"
 #include "analyzer/cli/judgement.hpp"
 #include "analyzer/cli/outputs.hpp"
-#include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/portfolio/analyze_program.hpp"
 #include "analyzer/report/dot.hpp"
@@ -35,19 +36,83 @@ std::vector<std::string> captions_of(const w::Program& program, const Graph& gra
   return captions;
 }
 
-Claims claims_of(const w::Program& program, const Graph& graph, const Conclusion& conclusion) {
-  Claims claims{graph.checks,
-                invariant_certificate(graph, conclusion.invariants, captions_of(program, graph))};
+std::string proof_of(const ProgramModel& model, const Conclusion& conclusion) {
+  if (conclusion.rests_on_coverage) {
+    const bool is_one_run = conclusion.coverage->kind == Coverage::Kind::execution;
+    return coverage_certificate(is_one_run ? "execution" : "exhaustion");
+  }
+  return invariant_certificate(model.graph(), conclusion.invariants,
+                               captions_of(model.program(), model.graph()));
+}
+
+Claims claims_of(const ProgramModel& model, const Conclusion& conclusion) {
+  const Graph& graph = model.graph();
+  Claims claims{graph.checks, proof_of(model, conclusion)};
   for (const Refutation& refutation : conclusion.refutations) {
     claims.failures.push_back({graph.checks[refutation.check],
                                counterexample_certificate(refutation.inputs),
-                               describe_run(program, refutation.inputs)});
+                               describe_run(model.source(), refutation.inputs)});
   }
+  claims.never_called = model.never_called();
+  const bool has_failing_run = conclusion.coverage && !conclusion.coverage->is_safe;
+  claims.is_review_brief =
+      !conclusion.rests_on_coverage && (has_failing_run || !model.can_be_analyzed());
   return claims;
 }
 
-void add_points(const w::Program& program, const Graph& graph, const Conclusion& conclusion,
-                const Settings& settings, const Deadline& deadline, Report& report) {
+// The assertions of which no copy is reached.
+std::vector<Check> unreachable_checks(const ProgramModel& model, const Conclusion& conclusion) {
+  std::set<Check> unreachable;
+  const std::vector<Check>& checks = model.graph().checks;
+  for (const CheckId id : conclusion.unreachable) unreachable.insert(checks[id]);
+  for (CheckId id = 0; id < checks.size() && model.program().is_expansion(); ++id) {
+    if (!std::ranges::binary_search(conclusion.unreachable, id)) unreachable.erase(checks[id]);
+  }
+  for (const Check& check : model.never_called()) {
+    if (check.kind == CheckKind::assertion) unreachable.insert(check);
+  }
+  return {unreachable.begin(), unreachable.end()};
+}
+
+// A long program that takes no input is run before its graph is made, and then needs none.
+std::pair<ProgramModel, Conclusion> analyze(const w::Program& program, const Options& options,
+                                            const Deadline& deadline, Report& report) {
+  Settings settings = options.settings;
+  settings.prefers_invariants = options.needs_points();
+  const bool needs_graph =
+      options.needs_points() || options.clauses.is_wanted || settings.is_alone();
+  if (!needs_graph && settings.selects("execution") && is_slow_to_model(program)) {
+    ProgramModel model = ProgramModel::for_runs(program);
+    Conclusion conclusion = analyze_program(model, {.only = {"execution"}}, deadline);
+    if (conclusion.coverage) return {std::move(model), std::move(conclusion)};
+    report.timings.insert(report.timings.end(), conclusion.timings.begin(),
+                          conclusion.timings.end());
+    settings.skipped.emplace_back("execution");
+  }
+  const Stopwatch modelling;
+  ProgramModel model(program);
+  std::ranges::find(report.timings, "reading", &Timing::stage)->seconds += modelling.seconds();
+  if (options.clauses.is_wanted) {
+    model.require_graph();
+    emit(options.clauses, to_chc(model.graph()), report);
+  }
+  Conclusion conclusion = analyze_program(model, settings, deadline);
+  if (!model.can_be_analyzed() && !conclusion.coverage) {
+    report.notes.emplace_back().text =
+        "with its calls expanded the program is too large for invariants, so it was only run";
+  }
+  return {std::move(model), std::move(conclusion)};
+}
+
+void add_points(const ProgramModel& model, const Conclusion& conclusion, const Settings& settings,
+                const Deadline& deadline, Report& report) {
+  const w::Program& program = model.program();
+  const Graph& graph = model.graph();
+  if (!model.can_be_analyzed()) {
+    const std::vector<std::string> texts(program.statements.size() + 1, "true");
+    report.points = points_of(program, program, texts);
+    return;
+  }
   const auto succeeds = [&](bool keeps_dead_variables, const Deadline& limit) {
     const IsolatedResult result = run_isolated(
         [&](const Send& send) {
@@ -55,7 +120,8 @@ void add_points(const w::Program& program, const Graph& graph, const Conclusion&
           forward.keeps_dead_variables = keeps_dead_variables;
           if (settings.domains.empty() || settings.predicates)
             forward.known = conclusion.invariants;
-          const std::vector<Point> points = annotate(program, graph, std::move(forward), limit);
+          const std::vector<Point> points =
+              annotate(model.source(), program, graph, std::move(forward), limit);
           // Only the last attempt may leave points at `true` for want of time.
           if (!keeps_dead_variables || !limit.has_passed()) send(Wire::encode(points));
         },
@@ -79,27 +145,24 @@ std::optional<std::string> verify_program(Report& report, const Options& options
                                           const Deadline& deadline, const RunFilter& counts) {
   const Stopwatch reading;
   const w::Program program = w::parse(report.source);
-  const Graph graph = w::lower(program);
   report.notes.insert(report.notes.end(), program.warnings.begin(), program.warnings.end());
   report.timings.push_back({"reading", reading.seconds()});
-  if (options.clauses.is_wanted) emit(options.clauses, to_chc(graph), report);
   const double reserved = options.needs_points() ? annotation_share * options.timeout : 0;
-  Conclusion conclusion = analyze_program(program, graph, options.settings,
-                                          analysis_deadline(options, deadline).shifted(-reserved));
+  auto [model, conclusion] =
+      analyze(program, options, analysis_deadline(options, deadline).shifted(-reserved), report);
   std::erase_if(conclusion.refutations,
                 [&](const Refutation& run) { return counts && !counts(program, run.inputs); });
-  report.invariants = describe_invariants(program, graph, conclusion.invariants);
+  // Invariants that no certificate holds are shown only on request.
+  if (!conclusion.rests_on_coverage || options.needs_points()) {
+    report.invariants = describe_invariants(model.program(), model.graph(), conclusion.invariants);
+  }
   std::optional<std::string> certificate =
-      judge(claims_of(program, graph, conclusion), conclusion, options, deadline, report);
-  std::vector<Check> unreachable;
-  unreachable.reserve(conclusion.unreachable.size());
-  for (const CheckId id : conclusion.unreachable) unreachable.push_back(graph.checks[id]);
-  add_unreachable(program, unreachable, report);
-  if (options.needs_points())
-    add_points(program, graph, conclusion, options.settings, deadline, report);
+      judge(claims_of(model, conclusion), conclusion, options, deadline, report);
+  add_unreachable(program, unreachable_checks(model, conclusion), report);
+  if (options.needs_points()) add_points(model, conclusion, options.settings, deadline, report);
   if (options.graph.is_wanted) emit(options.graph, to_dot(program, report), report);
   if (options.format == Format::html) {
-    add_plots(program, graph, conclusion.invariants, deadline, report);
+    add_plots(model.program(), model.graph(), conclusion.invariants, deadline, report);
   } else if (!options.shows_invariants) {
     report.points.clear();
   }

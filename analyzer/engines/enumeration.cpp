@@ -1,5 +1,6 @@
 #include "analyzer/engines/enumeration.hpp"
 
+#include <cassert>
 #include <deque>
 #include <map>
 
@@ -33,6 +34,7 @@ class CellVariables {
     const Var target = command.target.var();
     if (command.kind == Command::Kind::havoc) return forget(target, state);
     const Expr& access = command.value;
+    assert(access.op() == Op::select || access.op() == Op::store);
     const bool reads = access.op() == Op::select;
     const auto [lowest, highest] = values_of(access[1], state);
     if (!lowest || !highest || *highest - *lowest >= widest_index) {
@@ -45,6 +47,15 @@ class CellVariables {
       State side = before;
       assign(side, reads ? target : cell, reads ? Expr::variable(cell) : access[2]);
       state.join(side);
+    }
+  }
+
+  void fill(Var array, Var length, const Expr& value, State& state) {
+    forget(array, state);
+    const std::optional<Integer> longest = state.bounds(LinearForm::variable(length)).upper;
+    if (!longest || *longest > widest_index) return;
+    for (Integer index = 0; index < *longest; index += 1) {
+      assign(state, variable_for(array, index), value);
     }
   }
 
@@ -136,6 +147,9 @@ class Enumeration {
     const Command& command = graph_.commands[id];
     if (!command.writes()) {
       assume(state, command.value);
+    } else if (command.value.op() == Op::constant_array) {
+      const Var array = command.target.var();
+      cells_.fill(array, *graph_.variables[array].companion, command.value[0], state);
     } else if (command.target.sort() == Sort::array || command.value.op() == Op::select) {
       cells_.apply(command, state);
     } else {

@@ -23,6 +23,13 @@ struct Observation {
   void fields(auto& wire) { wire(message, nodes); }
 };
 
+// Every run of the program has been made, to its end.
+struct Coverage {
+  enum class Kind : std::uint8_t { execution, exhaustion };
+  Kind kind = Kind::execution;
+  bool is_safe = false;  // No run failed.
+};
+
 struct Finding {
   Interpretation invariants;  // Inductive together with those known before; may be empty.
   std::vector<CheckId> proved;
@@ -33,10 +40,11 @@ struct Finding {
   bool is_whole = false;  // The invariants replace those known before, and prove all that they did.
   bool is_forward = false;   // They come from a forward analysis in a domain.
   bool is_prunable = false;  // They are likely to say much more than the proof needs.
+  std::optional<Coverage> coverage;
 
   void fields(auto& wire) {
     wire(invariants, proved, refutations, notes, observations, unreachable, is_whole, is_forward,
-         is_prunable);
+         is_prunable, coverage);
   }
 };
 

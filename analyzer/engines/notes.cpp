@@ -57,6 +57,12 @@ NoteTaker::NoteTaker(const w::Program& program, const Graph& graph)
   }
 }
 
+// What holds in one expansion of a procedure need not hold in the others.
+bool NoteTaker::speaks_for_source(const w::Statement& statement) const {
+  if (!program_.is_expansion()) return true;
+  return statement.chain == 0 && statement.origin != w::no_statement;
+}
+
 void NoteTaker::see(Node node, const State& state) {
   is_unreachable_[node] = state.is_bottom();
   for (const EdgeId id : graph_.shape.edges_from(node)) {
@@ -82,7 +88,9 @@ void NoteTaker::note_unreachable(std::vector<Observation>& notes) const {
   for (Node node = 0; node < program_.statements.size(); ++node) {
     const w::Statement& statement = program_.statements[node];
     is_noted = is_noted && is_unreachable_[node];
-    if (!is_unreachable_[node] || is_noted || statement.only_closes_a_block()) continue;
+    if (!is_unreachable_[node] || is_noted || !speaks_for_source(statement) ||
+        statement.only_closes_a_block())
+      continue;
     notes.push_back({{statement.at, "this statement is unreachable"}, {node}});
     is_noted = true;
   }
@@ -94,6 +102,7 @@ void NoteTaker::note_conditions(std::vector<Observation>& notes) const {
     const bool is_false_side = command.step == Step::else_branch || command.step == Step::loop_exit;
     if (!is_false_side || command.index != command.statement) continue;
     const w::Statement& statement = program_.statements[command.statement];
+    if (!speaks_for_source(statement)) continue;
     // `while true` says what its author means.
     if (program_.terms[statement.value].kind <= w::Term::Kind::truth) continue;
     // The true side's step is two edges earlier, before the edge to where it leads.
@@ -109,7 +118,8 @@ void NoteTaker::note_conditions(std::vector<Observation>& notes) const {
 void NoteTaker::note_constants(std::vector<Observation>& notes) const {
   for (Var var = 0; var < writes_.size(); ++var) {
     const Writes& writes = writes_[var];
-    if (writes.unseen > 0 || !writes.values.is_point()) continue;
+    if (writes.unseen > 0 || !writes.values.is_point() || program_.names[var].is_temporary)
+      continue;
     const std::string text = "the variable '" + program_.names[var].text +
                              "' is constant: it is always " + writes.values.lower->str();
     notes.push_back({{writes.first, text}, writes.nodes});

@@ -26,6 +26,7 @@ class NoteTaker {
     std::vector<Node> nodes;
   };
 
+  bool speaks_for_source(const w::Statement& statement) const;
   void note_unreachable(std::vector<Observation>& notes) const;
   void note_conditions(std::vector<Observation>& notes) const;
   void note_constants(std::vector<Observation>& notes) const;

@@ -11,22 +11,16 @@ namespace polycert {
 std::vector<CheckId> missed_by_random_runs(const w::Program& program, const Graph& graph,
                                            std::vector<CheckId> assertions,
                                            const Deadline& deadline) {
-  std::vector<std::uint32_t> statement_of(graph.checks.size());
-  for (const Command& command : graph.commands) {
-    if (command.kind == Command::Kind::check) statement_of[command.index] = command.statement;
-  }
-  std::vector<bool> is_reached(program.statements.size() + 1);
-  const auto is_done = [&] {
-    std::erase_if(assertions, [&](CheckId check) { return is_reached[statement_of[check]]; });
+  if (assertions.empty()) return assertions;
+  const auto is_done = [&](const w::Machine& machine) {
+    std::erase_if(assertions, [&](CheckId check) {
+      return machine.has_tested(w::statement_holding(program, graph.checks[check].at));
+    });
     return assertions.empty();
   };
-  if (is_done()) return assertions;
   run_randomly(program,
-               {.statements = few_statements + 4 * program.statements.size(),
-                .on_statement = [&](std::uint32_t statement) { is_reached[statement] = true; },
-                .is_done = is_done},
+               {.statements = few_statements + 4 * program.statements.size(), .is_done = is_done},
                deadline);
-  is_done();
   return assertions;
 }
 
@@ -35,7 +29,7 @@ std::vector<CheckId> unreachable_among(const Graph& graph, const std::vector<Che
                                        const Deadline& deadline) {
   std::set<CheckId> unreachable(assertions.begin(), assertions.end());
   Solver solver(smt, deadline);
-  const Regions regions = regions_of(graph, Queries::arrivals);
+  const Regions regions = regions_of(graph, Queries::arrivals, Definitions::dropped);
   for (const Clause& clause : regions.system.clauses) {
     if (!clause.is_query() || !unreachable.contains(clause.check)) continue;
     if (solver.check_with(body_of(clause, invariants)) != Answer::unsat) {

@@ -11,6 +11,7 @@
 namespace polycert {
 
 // Those of these assertions that a few random runs do not reach. It needs no solver.
+// The graph may be that of the program's expansion.
 std::vector<CheckId> missed_by_random_runs(const w::Program& program, const Graph& graph,
                                            std::vector<CheckId> assertions,
                                            const Deadline& deadline);

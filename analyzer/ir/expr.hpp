@@ -35,6 +35,7 @@ enum class Op : std::uint8_t {
   store,
   forall,  // The bound variables, then the body; `exists` too.
   exists,
+  constant_array,  // Every cell holds the operand.
 };
 
 class Expr {

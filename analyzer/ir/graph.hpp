@@ -23,7 +23,7 @@ struct Variable {
 struct Command {
   enum class Kind : std::uint8_t {
     assign,  // target := value
-    havoc,   // target := an input
+    havoc,   // target := an input, or a value with a definition
     assume,  // Runs go on only where `value` holds.
     check,   // The same, and the other runs fail check `index`.
   };
@@ -46,6 +46,9 @@ struct Command {
   std::uint32_t statement = 0;  // The statement that it came from.
 
   bool writes() const { return kind == Kind::assign || kind == Kind::havoc; }
+  // A havoc whose target equals `value`. The definition is so costly that most analyses ignore it,
+  // and make do with the facts that the next edges assume.
+  bool has_definition() const { return kind == Kind::havoc && value.sort() == Sort::integer; }
   bool takes_input() const {
     return kind == Kind::havoc || (kind == Kind::assign && value.op() == Op::select);
   }

@@ -116,6 +116,7 @@ class InfixWriter {
         text_ += "]";
         return atom;
       case Op::store: return call("store", e);
+      case Op::constant_array: return call("constant_array", e);
       case Op::forall:
       case Op::exists: return quantifier(e);
     }

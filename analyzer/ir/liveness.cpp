@@ -3,6 +3,11 @@
 namespace polycert {
 
 Liveness analyze_liveness(const Graph& graph, const std::vector<Node>& asked) {
+  return *analyze_liveness(graph, asked, SIZE_MAX);
+}
+
+std::optional<Liveness> analyze_liveness(const Graph& graph, const std::vector<Node>& asked,
+                                         std::size_t budget) {
   constexpr Var none = UINT32_MAX;
   const std::vector<Edge>& edges = graph.shape.edges();
   std::vector<std::vector<Node>> read_at(graph.variables.size());
@@ -40,6 +45,8 @@ Liveness analyze_liveness(const Graph& graph, const std::vector<Node>& asked) {
         if (written[id] != var) reach(edges[id].from);
       }
     }
+    if (range.size() > budget) return std::nullopt;
+    budget -= range.size();
     for (const Node node : range) {
       if (is_asked[node]) result.live[node].push_back(var);
       for (const EdgeId id : from[node]) {

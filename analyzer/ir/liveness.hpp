@@ -12,5 +12,8 @@ struct Liveness {
 
 // Costs the total length of the live ranges, not nodes times variables.
 Liveness analyze_liveness(const Graph& graph, const std::vector<Node>& asked);
+// Nothing if that length passes the budget.
+std::optional<Liveness> analyze_liveness(const Graph& graph, const std::vector<Node>& asked,
+                                         std::size_t budget);
 
 }  // namespace polycert

@@ -33,6 +33,7 @@ constexpr auto operators = std::to_array<OperatorInfo>({
     {Op::store, "store", 3, Signature::write},
     {Op::forall, "forall", any_arity, Signature::binder},
     {Op::exists, "exists", any_arity, Signature::binder},
+    {Op::constant_array, "(as const (Array Int Int))", 1, Signature::fill},
 });
 
 // Each operator's row, wherever it stands in the table.
@@ -68,6 +69,7 @@ bool suits(Signature signature, std::span<const Expr> a) {
     case Signature::read: return indexes(a[0], a[1]);
     case Signature::write: return indexes(a[0], a[1]) && a[2].type() == a[0].type().element();
     case Signature::binder: return binds(a);
+    case Signature::fill: return all_have(a, Sort::integer);
   }
   return false;
 }
@@ -97,6 +99,7 @@ ExprType result_type(Op op, std::span<const Expr> operands) {
     case Signature::choice: return operands[1].type();
     case Signature::read: return operands[0].type().element();
     case Signature::write: return operands[0].type();
+    case Signature::fill: return Sort::array;
     case Signature::order:
     case Signature::equality:
     case Signature::connective:

@@ -20,6 +20,7 @@ enum class Signature : std::uint8_t {
   read,        // array, index -> element
   write,       // array, index, element -> array
   binder,      // variable..., Bool -> Bool
+  fill,        // Int -> array of Int
 };
 
 struct OperatorInfo {

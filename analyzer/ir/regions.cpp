@@ -99,9 +99,10 @@ bool are_opposite(const Expr& a, const Expr& b) {
 class Encoder {
  public:
   Encoder(const Graph& graph, const std::unordered_map<Node, PredicateId>& cut_at, Queries queries,
-          Regions& regions)
+          Definitions definitions, Regions& regions)
       : graph_(graph),
         queries_(queries),
+        definitions_(definitions),
         cut_at_(cut_at),
         regions_(regions),
         inputs_(regions.inputs.emplace_back()) {}
@@ -164,10 +165,16 @@ class Encoder {
       case Command::Kind::havoc: {
         const Expr input = common_.fresh(command.target.sort());
         if (input.sort() == Sort::integer) inputs_[command.index] = input.var();
+        if (command.has_definition() && definitions_ == Definitions::kept) {
+          // With no height, since that decides which values get a variable.
+          assume(state, {equal(input, evaluate(command.value, state).expr)});
+        }
         return state.values.set(command.target.var(), {input});
       }
       case Command::Kind::assign: {
         Value value = evaluate(command.value, state);
+        // Engines tell from a clause's variables whether it has arrays.
+        if (command.value.op() == Op::constant_array) common_.fresh(Sort::array);
         // A derivation holds no arrays, so the cells that are read need variables.
         if (command.takes_input() || is_large(value)) value = named(value, state);
         if (command.takes_input()) inputs_[command.index] = value.expr.var();
@@ -251,6 +258,7 @@ class Encoder {
 
   const Graph& graph_;
   const Queries queries_;
+  const Definitions definitions_;
   const std::unordered_map<Node, PredicateId>& cut_at_;
   Regions& regions_;
   std::unordered_map<std::uint32_t, Var>& inputs_;
@@ -263,7 +271,7 @@ class Encoder {
 
 }  // namespace
 
-Regions regions_of(const Graph& graph, Queries queries) {
+Regions regions_of(const Graph& graph, Queries queries, Definitions definitions) {
   Regions regions;
   std::unordered_map<Node, PredicateId> cut_at;
   for (const Cut& cut : graph.cuts) {
@@ -271,9 +279,9 @@ Regions regions_of(const Graph& graph, Queries queries) {
     Predicate& predicate = regions.system.predicates.emplace_back(Predicate{cut.name});
     for (const Var var : cut.live) predicate.parameters.push_back(graph.variables[var].sort);
   }
-  Encoder(graph, cut_at, queries, regions).encode(graph.start, std::nullopt);
+  Encoder(graph, cut_at, queries, definitions, regions).encode(graph.start, std::nullopt);
   for (PredicateId id = 0; id < graph.cuts.size(); ++id) {
-    Encoder(graph, cut_at, queries, regions).encode(graph.cuts[id], id);
+    Encoder(graph, cut_at, queries, definitions, regions).encode(graph.cuts[id], id);
   }
   return regions;
 }

@@ -25,7 +25,11 @@ struct Regions {
 // What the query of a check derives `false` from.
 enum class Queries : std::uint8_t { failures, arrivals };
 
+// Whether havocs keep their definitions. Both forms have the same clauses and variables.
+enum class Definitions : std::uint8_t { kept, dropped };
+
 // Where control forks, the guards must exclude each other: choices come from inputs.
-Regions regions_of(const Graph& graph, Queries queries = Queries::failures);
+Regions regions_of(const Graph& graph, Queries queries = Queries::failures,
+                   Definitions definitions = Definitions::kept);
 
 }  // namespace polycert

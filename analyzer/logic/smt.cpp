@@ -44,6 +44,7 @@ Z3Term application(Z3_context z3, Op op, std::span<const Z3Term> a) {
     case Op::ite: return Z3_mk_ite(z3, a[0], a[1], a[2]);
     case Op::select: return Z3_mk_select(z3, a[0], a[1]);
     case Op::store: return Z3_mk_store(z3, a[0], a[1], a[2]);
+    case Op::constant_array: return Z3_mk_const_array(z3, Z3_mk_int_sort(z3), a[0]);
     case Op::forall: return quantified(z3, true, a);
     case Op::exists: return quantified(z3, false, a);
     case Op::number:

@@ -74,6 +74,7 @@ POLYCERT_DEFER(Z3_mk_bool_sort);
 POLYCERT_DEFER(Z3_mk_bv_sort);
 POLYCERT_DEFER(Z3_mk_config);
 POLYCERT_DEFER(Z3_mk_const);
+POLYCERT_DEFER(Z3_mk_const_array);
 POLYCERT_DEFER(Z3_mk_context);
 POLYCERT_DEFER(Z3_mk_div);
 POLYCERT_DEFER(Z3_mk_eq);

@@ -30,11 +30,12 @@ std::vector<CheckId> possibly_vacuous(const Problem& problem, const Conclusion& 
     }
   }
   std::ranges::sort(assertions);
-  return missed_by_random_runs(problem.program(), problem.graph(), assertions,
+  return missed_by_random_runs(problem.source(), problem.graph(), assertions,
                                deadline.within(seconds_for_vacuity));
 }
 
 void finish(const Problem& problem, const Deadline& deadline, Conclusion& conclusion) {
+  if (conclusion.rests_on_coverage || !problem.can_be_analyzed()) return;
   const std::vector<CheckId> assertions = possibly_vacuous(problem, conclusion, deadline);
   if (assertions.empty() && !wants_pruning(conclusion)) return;
   const Deadline limit = deadline.within(3 * seconds_for_vacuity);
@@ -49,20 +50,30 @@ void finish(const Problem& problem, const Deadline& deadline, Conclusion& conclu
   });
 }
 
-}  // namespace
-
-Conclusion analyze_program(const w::Program& program, const Graph& graph, const Settings& settings,
-                           const Deadline& deadline) {
+Conclusion analyze(const Problem& problem, const Deadline& deadline) {
+  const Graph& graph = problem.graph();
   // Bad predicates are the user's error, and must not show as a stage's crash.
-  given_conditions(graph, settings);
-  const Problem problem(program, graph, settings);
+  if (problem.can_be_analyzed()) given_conditions(graph, problem.settings());
   Conclusion conclusion(graph.cuts.size(), graph.checks.size());
+  conclusion.link_copies(graph.checks);
   run_stages(stages_for(problem), problem, deadline, conclusion);
   finish(problem, deadline, conclusion);
   const std::vector<Message> notes = notes_from(
       conclusion.observations, graph, [&](CheckId check) { return conclusion.is_proved(check); });
   conclusion.notes.insert(conclusion.notes.begin(), notes.begin(), notes.end());
   return conclusion;
+}
+
+}  // namespace
+
+Conclusion analyze_program(const ProgramModel& model, const Settings& settings,
+                           const Deadline& deadline) {
+  return analyze(Problem(model, settings), deadline);
+}
+
+Conclusion analyze_program(const w::Program& program, const Graph& graph, const Settings& settings,
+                           const Deadline& deadline) {
+  return analyze(Problem(program, graph, settings), deadline);
 }
 
 }  // namespace polycert

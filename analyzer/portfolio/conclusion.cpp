@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cassert>
+#include <map>
+#include <numeric>
 
 #include "analyzer/logic/tidying.hpp"
 
@@ -35,9 +37,21 @@ std::vector<CheckId> members_of(const std::vector<bool>& set) {
 Conclusion::Conclusion(std::size_t predicates, std::size_t checks)
     : invariants(predicates),
       forward_invariants(predicates),
+      next_copy_(checks),
       is_open_(checks, true),
       is_proved_(checks),
-      open_count_(checks) {}
+      open_count_(checks) {
+  std::iota(next_copy_.begin(), next_copy_.end(), 0);
+}
+
+void Conclusion::link_copies(const std::vector<Check>& checks) {
+  assert(checks.size() == next_copy_.size());
+  std::map<Check, CheckId> first_copies;
+  for (CheckId check = 0; check < checks.size(); ++check) {
+    const CheckId first = first_copies.try_emplace(checks[check], check).first->second;
+    std::swap(next_copy_[first], next_copy_[check]);
+  }
+}
 
 Conclusion::News Conclusion::add(const std::string& stage_name, Finding finding) {
   const std::size_t open_before = open_count_;
@@ -51,9 +65,13 @@ Conclusion::News Conclusion::add(const std::string& stage_name, Finding finding)
     if (refutations.empty()) stage = stage_name;
   }
   for (Refutation& refutation : finding.refutations) {
-    if (!close(refutation.check)) continue;
+    if (!close_copies(refutation.check)) continue;
     if (refutations.empty()) stage = stage_name;
     refutations.push_back(std::move(refutation));
+  }
+  if (finding.coverage && !coverage) {
+    coverage = finding.coverage;
+    covering_stage_ = stage_name;
   }
   std::ranges::move(finding.notes, std::back_inserter(notes));
   std::ranges::move(finding.observations, std::back_inserter(observations));
@@ -93,9 +111,30 @@ void Conclusion::withdraw_proofs() {
   if (refutations.empty()) stage = "none";
 }
 
+void Conclusion::prove_by_coverage() {
+  if (!coverage || !coverage->is_safe || !refutations.empty() || open_count_ == 0) return;
+  add(covering_stage_, {.proved = open_checks()});
+  rests_on_coverage = true;
+}
+
+bool Conclusion::has_open_copy(CheckId check) const {
+  for (CheckId copy = next_copy_[check]; copy != check; copy = next_copy_[copy]) {
+    if (is_open(copy)) return true;
+  }
+  return is_open(check);
+}
+
 std::vector<CheckId> Conclusion::open_checks() const { return members_of(is_open_); }
 
 std::vector<CheckId> Conclusion::proved_checks() const { return members_of(is_proved_); }
+
+bool Conclusion::close_copies(CheckId check) {
+  bool closes = close(check);
+  for (CheckId copy = next_copy_[check]; copy != check; copy = next_copy_[copy]) {
+    closes |= close(copy);
+  }
+  return closes;
+}
 
 bool Conclusion::close(CheckId check) {
   assert(check < is_open_.size());

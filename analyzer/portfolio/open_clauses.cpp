@@ -1,9 +1,12 @@
 #include "analyzer/portfolio/open_clauses.hpp"
 
+#include <set>
+
 namespace polycert {
 
-ClauseSystem open_clauses(const Problem& problem, const Conclusion& known) {
-  ClauseSystem system = problem.clauses();
+ClauseSystem open_clauses(const Problem& problem, const Conclusion& known,
+                          Definitions definitions) {
+  ClauseSystem system = problem.clauses(definitions);
   for (Clause& clause : system.clauses) {
     if (!clause.is_query() || known.is_open(clause.check)) continue;
     clause.constraint = Expr::truth(false);
@@ -41,11 +44,19 @@ bool refute(Derivation derivation, const Problem& problem, Channel& channel) {
 }
 
 void search_by(SearchMethod method, const Problem& problem, Channel& channel) {
+  // With floating point or recursion, a derivation may stand for no run. Other checks may have one.
+  std::set<CheckId> abandoned;
   while (channel.poll().has_open_checks()) {
-    std::optional<Derivation> found =
-        find_derivation(open_clauses(problem, channel.known()), channel.known().invariants, method,
-                        channel.deadline(), problem.confirmation());
-    if (!found || !refute(std::move(*found), problem, channel)) return;
+    ClauseSystem system = open_clauses(problem, channel.known());
+    for (Clause& clause : system.clauses) {
+      if (clause.is_query() && abandoned.contains(clause.check))
+        clause.constraint = Expr::truth(false);
+    }
+    std::optional<Derivation> found = find_derivation(system, channel.known().invariants, method,
+                                                      channel.deadline(), problem.confirmation());
+    if (!found) return;
+    const CheckId check = system.clauses[found->steps.back().clause].check;
+    if (!refute(std::move(*found), problem, channel)) abandoned.insert(check);
   }
 }
 

@@ -7,7 +7,8 @@ namespace polycert {
 
 // The problem's clauses, in which the queries of decided checks are false, so that clauses keep
 // their ids.
-ClauseSystem open_clauses(const Problem& problem, const Conclusion& known);
+ClauseSystem open_clauses(const Problem& problem, const Conclusion& known,
+                          Definitions definitions = Definitions::kept);
 
 // No path of the clauses leads to these.
 std::vector<CheckId> checks_without_query(const Problem& problem);

@@ -20,6 +20,8 @@ namespace {
 // For a stage to notice the deadline and send what it has.
 constexpr double seconds_of_grace = 0.15;
 constexpr double longest_slice = 1e6;
+// Once every run has been seen the verdict stands, and the stages get only this much more work.
+constexpr double work_after_coverage = 1;
 
 // A row of the table, and how far it has come.
 struct Job {
@@ -30,6 +32,7 @@ struct Job {
   Phase phase = Phase::unstarted;
   std::unique_ptr<Coprocess> process;
   int round = 0;
+  double slice = 0;        // Of its latest turn, if that counts against the work after coverage.
   std::size_t polled = 0;  // It knows the entries of the log before this one.
   bool is_stale = false;   // It is to start again.
   Stopwatch turn;
@@ -60,6 +63,7 @@ class Scheduler {
     while (!running().empty()) {
       attend();
       if (!conclusion_.has_open_checks() && (problem_.checks() > 0 || !log_.empty())) break;
+      if (conclusion_.coverage && is_done_after_coverage()) break;
       enforce_memory_limit();
       fill_cores();
     }
@@ -73,6 +77,17 @@ class Scheduler {
       if (job.phase == Job::Phase::running) found.push_back(&job);
     }
     return found;
+  }
+
+  bool is_done_after_coverage() {
+    if (conclusion_.coverage->is_safe && !problem_.settings().prefers_invariants) return true;
+    if (!since_coverage_) {
+      since_coverage_.emplace();
+      // Short turns again, so that each stage gets one.
+      for (Job& job : jobs_) job.round = 0;
+    }
+    return spent_after_coverage_ >= work_after_coverage ||
+           since_coverage_->seconds() >= WorkClock::processor_limit(work_after_coverage);
   }
 
   void fill_cores() {
@@ -104,9 +119,9 @@ class Scheduler {
   }
 
   void give_turn(Job& job) {
-    const double slice =
-        std::min(job.stage.weight * slicing_.first_slice * std::pow(slicing_.growth, job.round++),
-                 longest_slice);
+    const double growth = std::pow(slicing_.growth * job.stage.weight_growth, job.round++);
+    const double slice = std::min(job.stage.weight * slicing_.first_slice * growth, longest_slice);
+    job.slice = since_coverage_ ? slice : 0;
     job.turn = {};
     if (job.phase == Job::Phase::suspended && !job.is_stale) {
       job.process->send(Wire::encode(slice));
@@ -186,6 +201,7 @@ class Scheduler {
 
   void leave(Job& job, Job::Phase phase) {
     if (job.phase == Job::Phase::running) conclusion_.add_time(job.stage.name, job.turn.seconds());
+    if (phase == Job::Phase::suspended) spent_after_coverage_ += job.slice;
     job.phase = phase;
     if (phase != Job::Phase::suspended) job.process.reset();
   }
@@ -219,6 +235,8 @@ class Scheduler {
   std::deque<Job> jobs_;
   std::vector<LogEntry> log_;
   const Stopwatch since_start_;
+  std::optional<Stopwatch> since_coverage_;
+  double spent_after_coverage_ = 0;
   const std::optional<std::uint64_t> memory_limit_ = memory_limit();
   Deadline next_weighing_ = Deadline::after(0);
   bool has_z3_ = false;
@@ -233,6 +251,7 @@ void run_stages(const std::vector<Stage>& stages, const Problem& problem, const 
     conclusion.notes.emplace_back().text = "no chosen stage applies to this input";
   }
   Scheduler(stages, problem, deadline, conclusion, slicing).run();
+  conclusion.prove_by_coverage();
 }
 
 }  // namespace polycert

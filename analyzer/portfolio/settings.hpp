@@ -23,6 +23,7 @@ struct Settings {
   std::vector<std::string> only;  // If there are any, no other stage runs.
   std::vector<std::string> skipped;
   std::size_t cores = 1;
+  bool prefers_invariants = false;  // To a proof by running, if they come soon after it.
 
   bool skips(const std::string& stage) const;
   bool selects(const std::string& stage) const;

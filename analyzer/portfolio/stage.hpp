@@ -23,6 +23,7 @@ struct Stage {
   Needs needs = Needs::nothing;
   // Runs in a process of its own, which is ended once every check is decided.
   std::function<void(const Problem&, Channel&)> run;
+  double weight_growth = 1;  // From round to round.
 };
 
 }  // namespace polycert

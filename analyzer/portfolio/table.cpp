@@ -15,6 +15,8 @@ void bmc(const Problem&, Channel&);
 void chosen_analysis(const Problem&, Channel&);
 void disjunction(const Problem&, Channel&);
 void enumeration(const Problem&, Channel&);
+void execution(const Problem&, Channel&);
+void exhaustion(const Problem&, Channel&);
 void fallback(const Problem&, Channel&);
 void guided(const Problem&, Channel&);
 void intervals(const Problem&, Channel&);
@@ -29,8 +31,16 @@ void simulation(const Problem&, Channel&);
 
 namespace {
 
-bool always(const Problem& /*problem*/) { return true; }
-bool programs(const Problem& problem) { return problem.is_program(); }
+// Only the rows for `sources` and `ranged` apply to a program that is too large to analyze.
+bool always(const Problem& problem) { return problem.can_be_analyzed(); }
+bool sources(const Problem& problem) { return problem.is_program(); }
+bool programs(const Problem& problem) { return sources(problem) && always(problem); }
+
+// Without a range there is at most one run to make, and `execution` makes it.
+bool ranged(const Problem& problem) {
+  return sources(problem) &&
+         (!problem.source().ranges.empty() || !problem.settings().selects("execution"));
+}
 
 // Systems like circuits, where dividing states into convex cases is mostly in vain.
 bool boolean(const Problem& problem) {
@@ -40,7 +50,7 @@ bool boolean(const Problem& problem) {
   };
   return !problem.is_program() && std::ranges::any_of(problem.clauses().predicates, has_many_flags);
 }
-bool numeric(const Problem& problem) { return !boolean(problem); }
+bool numeric(const Problem& problem) { return always(problem) && !boolean(problem); }
 bool with_arrays(const Problem& problem) { return problem.has_arrays(); }
 
 }  // namespace
@@ -51,10 +61,12 @@ std::vector<Stage> stage_table() {
   using enum Needs;
   // clang-format off
   return {
-      // name            applies      weight  restart                needs    function
+      // name            applies      weight  restart                needs    function, growth of the weight
       {"polyhedra",      programs,    24,     never,                 nothing, stages::polyhedra},
-      {"runs",           programs,    1,      never,                 nothing, stages::runs},
+      {"execution",      sources,     48,     never,                 nothing, stages::execution, 2.2},
+      {"runs",           sources,     1,      never,                 nothing, stages::runs},
       {"intervals",      programs,    24,     never,                 nothing, stages::intervals},
+      {"exhaustion",     ranged,      8,      never,                 nothing, stages::exhaustion, 1.15},
       {"backward",       programs,    1,      on_forward_invariants, nothing, stages::backward},
       {"simplification", always,      1,      never,                 nothing, stages::simplification},
       {"search",         always,      2,      never,                 nothing, stages::simulation},
@@ -80,6 +92,7 @@ std::vector<Stage> stage_table() {
 std::vector<Stage> stages_for(const Problem& problem, std::vector<Stage> table) {
   const Settings& settings = problem.settings();
   if (settings.is_alone()) {
+    if (!problem.can_be_analyzed()) return {};
     return {{.name = settings.first_stage_name(), .run = stages::chosen_analysis}};
   }
   std::erase_if(table, [&](const Stage& stage) {

@@ -81,7 +81,11 @@ void draw_arrows(const w::Program& program, std::size_t index, Drawing& drawing)
     case Kind::if_jump:
       to(index + 1, s.kind == Kind::if_jump ? "false" : "true");
       return to(s.target, s.kind == Kind::if_jump ? "true" : "false");
+    case Kind::procedure:
     case Kind::jump: return to(s.target, "");
+    case Kind::return_jump: return to(program.statements[s.target].target - 1, "");
+    case Kind::procedure_end: return;
+    case Kind::call: to(program.callee_of(s).heading + 1, "call"); return to(index + 1, "");
     case Kind::break_jump: return to(program.statements[s.target].target, "");
     case Kind::end: return to(program.statements.size(), "");
     default: return to(index + 1, "");

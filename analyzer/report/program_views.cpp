@@ -1,7 +1,7 @@
 #include "analyzer/report/program_views.hpp"
 
 #include "analyzer/domains/conditions.hpp"
-#include "analyzer/frontend/while/interpreter.hpp"
+#include "analyzer/frontend/while/machine.hpp"
 
 namespace polycert {
 
@@ -40,6 +40,19 @@ std::vector<Binding> values_of(const w::Program& program, const w::Memory& memor
   return values;
 }
 
+// What holds of a statement, given what holds in each expansion of it.
+std::string any_of_texts(std::vector<std::string> texts) {
+  std::erase(texts, "false");
+  std::ranges::sort(texts);
+  texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
+  if (texts.empty()) return "false";
+  if (texts.size() == 1) return texts[0];
+  if (std::ranges::binary_search(texts, "true")) return "true";
+  std::string joined;
+  for (const std::string& text : texts) joined += (joined.empty() ? "(" : " | (") + text + ")";
+  return joined;
+}
+
 }  // namespace
 
 const w::Statement& statement_at(const w::Program& program, const Cut& cut) {
@@ -60,18 +73,25 @@ std::vector<Invariant> describe_invariants(const w::Program& program, const Grap
   return described;
 }
 
-std::vector<Point> points_of(const w::Program& program, const std::vector<std::string>& texts) {
+std::vector<Point> points_of(const w::Program& source, const w::Program& program,
+                             const std::vector<std::string>& texts) {
+  std::vector<std::vector<std::string>> of_copies(source.statements.size());
+  for (w::StatementId id = 0; id < program.statements.size(); ++id) {
+    const w::StatementId origin = program.is_expansion() ? program.statements[id].origin : id;
+    if (origin != w::no_statement) of_copies[origin].push_back(texts[id]);
+  }
   std::vector<Point> points;
-  for (std::size_t i = 0; i < program.statements.size(); ++i) {
-    const w::Statement& statement = program.statements[i];
-    points.push_back({statement.at, statement.depth, program.text_of(statement), texts[i]});
+  for (std::size_t i = 0; i < source.statements.size(); ++i) {
+    const w::Statement& statement = source.statements[i];
+    points.push_back({statement.at, statement.depth, source.text_of(statement),
+                      any_of_texts(std::move(of_copies[i]))});
   }
   points.push_back({.invariant = texts.back()});
   return points;
 }
 
-std::vector<Point> annotate(const w::Program& program, const Graph& graph, Forward forward,
-                            const Deadline& deadline) {
+std::vector<Point> annotate(const w::Program& source, const w::Program& program, const Graph& graph,
+                            Forward forward, const Deadline& deadline) {
   const Vocabulary vocabulary = vocabulary_of(graph);
   std::vector<Expr> known(graph.finish + 1);
   for (std::size_t i = 0; i < forward.known.size(); ++i) {
@@ -93,37 +113,30 @@ std::vector<Point> annotate(const w::Program& program, const Graph& graph, Forwa
     }
   };
   analyze_forward(graph, forward, deadline);
-  return points_of(program, texts);
+  return points_of(source, program, texts);
 }
 
 Counterexample describe_run(const w::Program& program, const std::vector<Integer>& inputs) {
   Counterexample result;
-  w::RunHooks hooks = w::replaying(inputs);
-  const auto is_step = [&](std::uint32_t index) {
-    return index < program.statements.size() && !program.statements[index].only_closes_a_block();
-  };
-  hooks.before = [&](std::uint32_t index, const w::Memory&) {
-    result.step_count += is_step(index);
-  };
-  result.input_count = w::run(program, hooks, UINT64_MAX).inputs.size();
-
-  const w::Statement* current = nullptr;
-  std::uint64_t steps_left = result.step_count;
   std::size_t taken = 0;
-  hooks.input = [&](const w::InputRequest& request) {
+  w::RunHooks hooks;
+  hooks.input = [&](const w::InputRequest& request) -> std::optional<Integer> {
+    if (taken == inputs.size()) return std::nullopt;
     if (taken < Counterexample::most_inputs) {
-      result.inputs.push_back({input_name(program, *current, request), inputs[taken].str(),
-                               program.terms[request.site].at});
+      result.inputs.push_back({input_name(program, program.statements[request.statement], request),
+                               inputs[taken].str(), program.terms[request.site].at});
     }
     return inputs[taken++];
   };
-  hooks.before = [&](std::uint32_t index, const w::Memory& memory) {
-    if (!is_step(index)) return;
-    current = &program.statements[index];
-    if (steps_left-- > Counterexample::most_steps) return;
-    result.steps.push_back({current->at, program.text_of(*current), values_of(program, memory)});
+  hooks.before = [&](w::StatementId index, const w::Memory& memory) {
+    if (index == program.statements.size()) return;
+    const w::Statement& statement = program.statements[index];
+    if (statement.only_closes_a_block()) return;
+    result.steps.push_back({statement.at, program.text_of(statement), values_of(program, memory)});
   };
-  w::run(program, hooks, UINT64_MAX);
+  const w::RunResult run = w::replay_tail(program, inputs, hooks, Counterexample::most_steps);
+  result.step_count = run.shown_steps;
+  result.input_count = run.inputs.size();
   return result;
 }
 

@@ -107,12 +107,14 @@ std::vector<std::vector<Plot::Sample>> sample_states(const w::Program& program, 
   for (const Watch& watch : watches) collectors.try_emplace(watch.node, program, graph, watch);
   Inputs inputs(program);
   bool is_bold = false;
-  const w::RunHooks hooks{.input = [&](const w::InputRequest&) { return inputs.next(is_bold); },
-                          .before =
-                              [&](std::uint32_t index, const w::Memory& memory) {
-                                const auto found = collectors.find(index);
-                                if (found != collectors.end()) found->second.visit(memory);
-                              }};
+  const w::RunHooks hooks{
+      .input =
+          [&](const w::InputRequest& request) { return request.clamped(inputs.next(is_bold)); },
+      .before =
+          [&](std::uint32_t index, const w::Memory& memory) {
+            const auto found = collectors.find(index);
+            if (found != collectors.end()) found->second.visit(memory);
+          }};
   std::uint64_t steps = 0;
   for (int run = 0; run < most_runs && steps < steps_in_all; ++run) {
     if (run == most_runs / 10) {

@@ -66,6 +66,8 @@ class Reads {
     Expr value;
     if (array.op() == Op::ite) {
       value = ite(array[0], read(array[1], index), read(array[2], index));
+    } else if (array.op() == Op::constant_array) {
+      value = array[0];
     } else if (array.op() == Op::store) {
       value = same_index(array[1], index)
                   ? array[2]

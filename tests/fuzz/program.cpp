@@ -6,6 +6,7 @@
 #include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/ir/regions.hpp"
+#include "analyzer/transforms/expansion.hpp"
 
 using namespace polycert;
 
@@ -20,7 +21,10 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
   for (const w::Statement& statement : program.statements) {
     if (program.text_of(statement).empty()) std::abort();
   }
-  const Graph graph = w::lower(program);
+  const std::optional<w::Program> expansion =
+      program.procedures.empty() ? program : expand_calls(program, 10'000);
+  if (!expansion) return 0;
+  const Graph graph = w::lower(*expansion);
   regions_of(graph);
   int turn = 0;
   const w::RunHooks hooks{.input = [&](const w::InputRequest&) { return Integer(++turn % 3 - 1); }};

@@ -37,6 +37,28 @@ Integer InputGenerator::value_at(std::uint64_t site) {
   });
 }
 
+Integer InputGenerator::value_at(std::uint64_t site, const Interval& range) {
+  // A read may follow `forget`s with different ranges.
+  const Integer value = sticking(site, [&] { return fresh_value_in(range); });
+  return std::clamp(value, *range.lower, *range.upper);
+}
+
+Integer InputGenerator::fresh_value_in(const Interval& range) {
+  constexpr std::uint64_t kinds = 24;
+  const Integer size = *range.upper - *range.lower + 1;
+  const std::uint64_t kind = dice_.below(kinds);
+  if (kind < boldness_) {
+    const Integer inward = dice_.below(4) / 3;
+    return dice_.below(2) == 0 ? *range.lower + inward : *range.upper - inward;
+  }
+  Integer value = fresh_value();
+  if (kind < kinds - boldness_ && range.contains(value)) return value;
+  for (std::size_t bits = 0; bits < size.bits(); bits += 30) {
+    value = value * (1 << 30) + dice_.below(1 << 30);
+  }
+  return *range.lower + euclid_mod(value, size);
+}
+
 std::size_t InputGenerator::choice_at(std::uint64_t site, std::size_t count) {
   return sticking(site, [&] { return Integer(dice_.below(INT32_MAX)); }).small() % count;
 }

@@ -18,11 +18,14 @@ class InputGenerator {
   // The same number gives the same values again.
   void start_run(std::uint64_t number);
   Integer value_at(std::uint64_t site);
+  // The range has both bounds.
+  Integer value_at(std::uint64_t site, const Interval& range);
   // Below `count`.
   std::size_t choice_at(std::uint64_t site, std::size_t count);
 
  private:
   Integer fresh_value();
+  Integer fresh_value_in(const Interval& range);
   // The site's last value, unless it is time for a new one.
   Integer sticking(std::uint64_t site, const auto& fresh);
 

@@ -17,29 +17,30 @@ void run_randomly(const w::Program& program, const RandomTesting& testing,
     if (term.kind == w::Term::Kind::number) constants.push_back(term.value);
   }
   search::InputGenerator generator(std::move(constants), program.word);
+  w::Machine machine(program);
   std::set<Check> failed;
   bool takes_input = true;
   try {
     for (std::uint64_t number = 1, spent = 0; spent < statements; ++number) {
       generator.start_run(number);
-      w::RunHooks hooks{[&, taken = std::size_t{0}](const w::InputRequest& request) mutable {
-        return ++taken > most_inputs ? std::nullopt
-                                     : std::optional(generator.value_at(request.site));
-      }};
-      if (testing.on_statement) {
-        hooks.before = [&](std::uint32_t at, const w::Memory&) { testing.on_statement(at); };
-      }
+      std::size_t taken = 0;
+      const auto input = [&](const w::InputRequest& request) -> std::optional<Integer> {
+        if (++taken > most_inputs) return std::nullopt;
+        return request.range != nullptr ? generator.value_at(request.site, *request.range)
+                                        : generator.value_at(request.site);
+      };
+      deadline.enforce();
       // A run that has taken no input is the beginning of every run, so the next one goes further.
       const std::uint64_t length =
           takes_input ? 2 * program.statements.size() + search::length_of_run(number) : statements;
-      w::RunResult result = search::run_until(deadline, program, std::move(hooks), length);
+      w::RunResult result = machine.run(input, length, deadline);
       spent += search::cost_of(program, result);
       takes_input = !result.inputs.empty();
       if (result.end == w::RunResult::End::failed && failed.insert(result.failed).second &&
           testing.on_failure) {
         testing.on_failure({result.failed, std::move(result.inputs)});
       }
-      if (testing.is_done && testing.is_done()) break;
+      if (testing.is_done && testing.is_done(machine)) break;
       if (!takes_input && result.end != w::RunResult::End::too_long) break;
     }
   } catch (const OutOfTime&) {

@@ -63,12 +63,12 @@ class Shrinker {
     return {values.size(), sum};
   }
 
-  // Inputs past the candidate's end are 0.
+  // Inputs past the candidate's end are 0. Each is brought into its range.
   bool improves(const std::vector<Integer>& candidate) {
     if (!has_budget()) return false;
-    w::RunHooks hooks{[&, next = std::size_t{0}](const w::InputRequest&) mutable {
+    w::RunHooks hooks{[&, next = std::size_t{0}](const w::InputRequest& request) mutable {
       if (next == inputs().size()) return std::optional<Integer>();
-      return std::optional(next++ < candidate.size() ? candidate[next - 1] : 0);
+      return std::optional(request.clamped(next++ < candidate.size() ? candidate[next - 1] : 0));
     }};
     // A change can make the run endless.
     w::RunResult result = search::run_until(deadline_, program_, std::move(hooks), budget / 16);

@@ -17,7 +17,7 @@ constexpr Advice advice[] = {
     {" done endwhile wend ", "a loop ends with 'od'"},
     {" endif ", "an 'if' ends with 'fi'"},
     {" elif elsif elseif ", "write 'else if', with a 'fi' for each 'if'"},
-    {" return exit halt ", "'end' ends the run"},
+    {" exit halt ", "'end' ends the run"},
     {" continue ", "write a 'goto' to a label before the 'od'"},
     {" read havoc ", "'input x' gives x any value"},
     {" invariant ", "invariants are inferred; 'assert' states a claim"}};

@@ -1,8 +1,12 @@
 #include "analyzer/frontend/while/lowering.hpp"
 
+#include <cassert>
+
+#include "analyzer/frontend/while/cuts.hpp"
+#include "analyzer/frontend/while/function_terms.hpp"
+#include "analyzer/frontend/while/functions.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/ir/linear_expr.hpp"
-#include "analyzer/ir/liveness.hpp"
 
 namespace polycert::w {
 
@@ -11,10 +15,8 @@ namespace {
 using Role = Variable::Role;
 using Step = Command::Step;
 
-// Long branching code is cut after this many `fi`s, which keeps the obligations small, unless so
-// many variables are live there that the certificate would grow quadratically.
-constexpr int branches_between_cuts = 16;
-constexpr std::size_t most_live_at_join_cut = 32;
+// Of a table with more cells other than 0, the analyses know nothing.
+constexpr std::ptrdiff_t most_table_stores = 512;
 
 // Of a comparison or a logical operator.
 Expr relation(Term::Kind kind, const Expr& a, const Expr& b) {
@@ -36,15 +38,19 @@ Expr relation(Term::Kind kind, const Expr& a, const Expr& b) {
 // whole, so that a domain sees the test that was written.
 class Lowering {
  public:
-  explicit Lowering(const Program& program) : program_(program) {
+  explicit Lowering(const Program& program)
+      : program_(program), is_jumped_back_to_(targets_of_backward_jumps(program)) {
+    assert(program.procedures.empty());
     graph_.word = program.word;
     for (const Name& name : program.names) {
+      const Role scalar = name.is_temporary ? Role::temporary : Role::scalar;
       graph_.variables.push_back({name.text, name.is_array ? Sort::array : Sort::integer,
-                                  name.is_array ? Role::array : Role::scalar});
+                                  name.is_array ? Role::array : scalar});
     }
     for (const Term& term : program.terms) has_effect_.push_back(has_effect(term));
   }
 
+  // Without its cuts.
   Graph graph() {
     const std::vector<Statement>& statements = program_.statements;
     graph_.finish = statements.size();
@@ -57,7 +63,6 @@ class Lowering {
       lower(statements[statement_]);
     }
     graph_.shape = Digraph(nodes_, std::move(edges_));
-    place_cuts();
     return std::move(graph_);
   }
 
@@ -135,8 +140,11 @@ class Lowering {
   void go_if(const Expr& guard, Node to, Step step = Step::none, std::uint32_t place = 0) {
     connect(to, {Command::Kind::assume, true_, guard, place, step});
   }
-  // Falling into a `while` enters its loop.
+  // Falling into a `while` enters its loop. So does coming to a label that is jumped back to.
   void go(Node to) {
+    if (is_jumped_back_to_[to]) {
+      return go_if(true_, to, to < statement_ ? Step::loop_repeat : Step::loop_entry, to);
+    }
     const bool enters =
         to < graph_.finish && program_.statements[to].kind == Statement::Kind::while_do;
     go_if(true_, to, enters ? Step::loop_entry : Step::none, to);
@@ -164,11 +172,16 @@ class Lowering {
     return e;
   }
   Expr taken_in(Expr input) {
-    if (program_.has_word_size()) emit(Command::Kind::assume, true_, in_word(input));
+    if (program_.has_word_size()) assume(in_word(input));
     return input;
+  }
+  void assume(const Expr& fact) { emit(Command::Kind::assume, true_, fact); }
+  void confine(const Expr& e, const Interval& range) {
+    assume(less_equal(Expr::number(*range.lower), e) && less_equal(e, Expr::number(*range.upper)));
   }
   Expr input_into(const Expr& target, TermId site) {
     emit(Command::Kind::havoc, target, true_, site);
+    if (const Interval* range = program_.range_of(site)) confine(target, *range);
     return taken_in(target);
   }
   void check_index(Var array, const Expr& index, Position at) {
@@ -201,6 +214,54 @@ class Lowering {
     return term.op == Op::remainder ? result : fitting(result, term.at);
   }
 
+  // For a value that is used many times.
+  Expr named(Expr e) {
+    if (e.operands().empty()) return e;
+    Expr name = temporary();
+    assign(name, e);
+    return name;
+  }
+
+  Expr bitwise_value(TermId id, const Expr& left, const Expr& right) {
+    const Term& term = program_.terms[id];
+    const Expr a = named(unsigned_of(left, term.width));
+    const Expr b = named(unsigned_of(right, term.width));
+    const Expr exact = bitwise(term.function, a, b, term.width);
+    const bool is_simple = is_simple_bitwise(a, b, term.width);
+    Expr result = is_simple ? named(exact) : temporary();
+    if (!is_simple) emit(Command::Kind::havoc, result, exact, id);
+    assume(facts_of_bitwise(term.function, result, a, b, term.width));
+    return result;
+  }
+
+  Expr shift_value(const Term& term, const Expr& left, const Expr& right) {
+    const Expr count = named(Expr::fold(Op::mod, {right, Expr::number(term.width)}));
+    if (count.is_constant()) return shifted(term.function, left, count, term.width);
+    const Expr operand = named(left);
+    Expr result = named(shifted(term.function, operand, count, term.width));
+    if (term.function == Function::shift_right) assume(facts_of_right_shift(result, operand));
+    return result;
+  }
+
+  Expr application(TermId id) {
+    const Term& term = program_.terms[id];
+    const Expr a = value(term.left);
+    const Expr b = value(term.right);
+    switch (term.function) {
+      case Function::to_unsigned: return unsigned_of(a, term.width);
+      case Function::to_signed: return signed_of(a, term.width);
+      case Function::bit_and:
+      case Function::bit_or:
+      case Function::bit_xor: return bitwise_value(id, a, b);
+      case Function::shift_left:
+      case Function::shift_right: return shift_value(term, a, b);
+      default: break;
+    }
+    Expr result = input_into(temporary(), id);
+    confine(result, range_of_floating(term));
+    return result;
+  }
+
   Expr value(TermId id) {
     const Term& term = program_.terms[id];
     switch (term.kind) {
@@ -220,6 +281,7 @@ class Lowering {
       case Term::Kind::plus: return value(term.left);
       case Term::Kind::minus: return fitting(Expr::make(Op::negate, {value(term.left)}), term.at);
       case Term::Kind::arithmetic: return arithmetic(term);
+      case Term::Kind::function: return application(id);
       default: return branches_inside(term) ? flag_of(id) : as_integer(condition(id));
     }
   }
@@ -262,8 +324,31 @@ class Lowering {
     } else if (is_check) {
       check(CheckKind::assertion, s.at, condition(s.value));
     } else {
-      emit(Command::Kind::assume, true_, condition(s.value));
+      assume(condition(s.value));
     }
+  }
+
+  void declare_array(const Statement& s) {
+    const Expr array = graph_.variable(s.name);
+    const Expr length = value(s.value);
+    const std::span cells = s.table ? program_.tables[*s.table] : std::span<const Integer>();
+    check(CheckKind::bounds, s.name_at, less_equal(Expr::number(std::ssize(cells)), length));
+    assign(companion(s.name), length);
+    if (!s.table || std::ssize(cells) - std::ranges::count(cells, 0) > most_table_stores) {
+      return emit(Command::Kind::havoc, array, true_, s.value);
+    }
+    assign(array, Expr::make(Op::constant_array, {Expr::number(0)}));
+    for (std::int64_t index = 0; index < std::ssize(cells); ++index) {
+      if (cells[index].is_zero()) continue;
+      assign(array,
+             Expr::make(Op::store, {array, Expr::number(index), Expr::number(cells[index])}));
+    }
+  }
+
+  void clobber(const Statement& s) {
+    emit(Command::Kind::havoc, graph_.variable(s.name), true_, s.value);
+    if (program_.terms[s.value].kind != Term::Kind::input) return;
+    assume(less_equal(Expr::number(0), input_into(companion(s.name), s.value)));
   }
 
   void lower(const Statement& s) {
@@ -272,10 +357,14 @@ class Lowering {
     switch (s.kind) {
       case Kind::skip:
       case Kind::fi:
+      case Kind::entry:
+      case Kind::exit:
+      case Kind::after:
       case Kind::label: break;
       case Kind::print: value(s.value); break;
       case Kind::assume:
       case Kind::assertion: require(s); break;
+      case Kind::forget:
       case Kind::assign:
         if (program_.terms[s.value].kind == Term::Kind::input) {
           input_into(graph_.variable(s.name), s.value);
@@ -292,13 +381,12 @@ class Lowering {
         assign(array, Expr::make(Op::store, {array, index, stored}));
         break;
       }
-      case Kind::declare: {
-        const Expr length = value(s.value);
-        check(CheckKind::bounds, s.name_at, less_equal(Expr::number(0), length));
-        assign(companion(s.name), length);
-        emit(Command::Kind::havoc, graph_.variable(s.name), true_, s.value);
-        break;
-      }
+      case Kind::declare: declare_array(s); break;
+      case Kind::clobber: clobber(s); break;
+      case Kind::procedure:
+      case Kind::procedure_end:
+      case Kind::return_jump:
+      case Kind::call: throw std::logic_error("calls must be expanded first");
       case Kind::end: return go(graph_.finish);
       case Kind::if_then:
         return fork(s.value, next, Step::then_branch, s.target, Step::else_branch);
@@ -314,39 +402,8 @@ class Lowering {
     go(next);
   }
 
-  void place_cuts() {
-    using Kind = Statement::Kind;
-    const std::vector<Statement>& statements = program_.statements;
-    std::vector<bool> is_jumped_back_to(statements.size());
-    for (Node node = 0; node < statements.size(); ++node) {
-      const Statement& s = statements[node];
-      if (s.kind >= Kind::jump && s.target < node) is_jumped_back_to[s.target] = true;
-    }
-    std::vector<Node> nodes{graph_.start.node};
-    int branches = 0;
-    for (Node node = 0; node < statements.size(); ++node) {
-      const Statement& s = statements[node];
-      if (s.kind == Kind::while_do || is_jumped_back_to[node]) {
-        graph_.cuts.push_back({place_name(program_, s), node});
-      } else if (s.kind == Kind::fi && ++branches >= branches_between_cuts &&
-                 node + 1 < statements.size() && statements[node + 1].kind != Kind::while_do &&
-                 statements[node + 1].kind != Kind::label) {
-        graph_.cuts.push_back({place_name(program_, s), node + 1});
-      } else {
-        continue;
-      }
-      branches = 0;
-      nodes.push_back(graph_.cuts.back().node);
-    }
-    Liveness liveness = analyze_liveness(graph_, nodes);
-    graph_.start.live = std::move(liveness.live[graph_.start.node]);
-    for (Cut& cut : graph_.cuts) cut.live = std::move(liveness.live[cut.node]);
-    std::erase_if(graph_.cuts, [](const Cut& cut) {
-      return cut.name.starts_with("join_") && cut.live.size() > most_live_at_join_cut;
-    });
-  }
-
   const Program& program_;
+  const std::vector<bool> is_jumped_back_to_;
   const Expr true_ = Expr::truth(true);
   const Expr false_ = Expr::truth(false);
   Graph graph_;
@@ -359,16 +416,12 @@ class Lowering {
 
 }  // namespace
 
-Graph lower(const Program& program) { return Lowering(program).graph(); }
+Graph lower(const Program& program) { return *lower_within(program, SIZE_MAX); }
 
-std::string place_name(const Program& program, const Statement& statement) {
-  if (statement.kind == Statement::Kind::while_do)
-    return "loop_" + std::to_string(statement.ordinal);
-  if (statement.kind == Statement::Kind::fi) {
-    return "join_" + std::to_string(program.statements[statement.target].ordinal);
-  }
-  const std::string label = program.text_of(statement);
-  return "label_" + label.substr(0, label.find_first_of(" :"));
+std::optional<Graph> lower_within(const Program& program, std::size_t budget) {
+  Graph graph = Lowering(program).graph();
+  if (!place_cuts(program, graph, budget)) return std::nullopt;
+  return graph;
 }
 
 std::vector<Expr> read_conditions(

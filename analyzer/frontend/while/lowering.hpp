@@ -2,17 +2,16 @@
 // evaluation, and the places that need an invariant become cuts.
 #pragma once
 
-#include "analyzer/frontend/while/program.hpp"
+#include "analyzer/frontend/while/cuts.hpp"
 #include "analyzer/ir/graph.hpp"
 
 namespace polycert::w {
 
 // Node i is the point before statement i, the program's names keep their numbers as variables,
-// and the site of an input is its term.
+// and the site of an input is its term. The program must have no procedure.
 Graph lower(const Program& program);
-
-// What a certificate calls the place of a `while`, a label or a `fi`.
-std::string place_name(const Program& program, const Statement& statement);
+// Nothing if the variables' live ranges have more nodes in all than the budget.
+std::optional<Graph> lower_within(const Program& program, std::size_t budget);
 
 // The conditions in `text`, separated by ";", with the variables that `lookup` gives for their
 // names. They may hold no input and no array. Throws InputError.

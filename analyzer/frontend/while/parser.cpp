@@ -2,7 +2,7 @@
 
 #include "analyzer/frontend/while/advice.hpp"
 #include "analyzer/frontend/while/line_ends.hpp"
-#include "analyzer/frontend/while/term_parser.hpp"
+#include "analyzer/frontend/while/procedure_parser.hpp"
 
 namespace polycert::w {
 
@@ -13,7 +13,10 @@ using Kind = Statement::Kind;
 class StatementParser {
  public:
   explicit StatementParser(Program& program)
-      : program_(program), statements_(program.statements), in_(program) {}
+      : program_(program),
+        statements_(program.statements),
+        in_(program),
+        procedures_(program, in_) {}
 
   void parse() {
     while (skip_semicolons() && in_.accept("option")) option();
@@ -30,8 +33,12 @@ class StatementParser {
       if (found == labels_.end()) {
         throw InputError(label.at, "label '" + std::string(label.word) + "' is never defined");
       }
+      if (procedures_.holding(jump) != procedures_.holding(found->second)) {
+        throw InputError(label.at, "a goto cannot cross the border of a procedure");
+      }
       statements_[jump].target = found->second;
     }
+    procedures_.resolve_calls();
   }
 
  private:
@@ -86,10 +93,24 @@ class StatementParser {
     if (in_.accept("array")) {
       variable(true);
       in_.expect("[");
-      return with_value(Kind::declare, "]");
+      with_value(Kind::declare, "]");
+      if (in_.peek().is(":=")) table();
+      return Kind::declare;
     }
     if (in_.peek().is("option")) throw InputError(current_.at, "options come before statements");
     return control();
+  }
+
+  void table() {
+    in_.refuse_under_options(in_.take());
+    current_.table = program_.tables.size();
+    std::vector<Integer>& cells = program_.tables.emplace_back();
+    in_.expect("[");
+    if (in_.accept("]")) return;
+    do {
+      cells.push_back(in_.literal());
+    } while (in_.accept(","));
+    in_.expect("]");
   }
 
   Kind control() {
@@ -135,18 +156,24 @@ class StatementParser {
       return Kind::else_jump;
     }
     const bool is_loop = part.kind == Kind::while_do;
-    if (!in_.accept(is_loop ? "od" : "fi")) expect_closer();
+    const bool is_procedure = part.kind == Kind::procedure;
+    if (!in_.accept(is_loop || is_procedure ? "od" : "fi")) expect_closer();
     part.target = here() + 1;
     current_.target = block.opener;
     open_.pop_back();
+    if (is_procedure) {
+      in_.forget_locals();
+      return Kind::procedure_end;
+    }
     return is_loop ? Kind::od : Kind::fi;
   }
 
   [[noreturn]] void expect_closer() const {
     const Statement& opener = statements_[open_.back().opener];
-    in_.expected(
-        (opener.kind == Kind::while_do ? "'od' to close the 'while'" : "'fi' to close the 'if'") +
-        (" of line " + std::to_string(opener.at.line)));
+    const char* closer = "'fi' to close the 'if'";
+    if (opener.kind == Kind::while_do) closer = "'od' to close the 'while'";
+    if (opener.kind == Kind::procedure) closer = "'od' to close the procedure";
+    in_.expected(closer + (" of line " + std::to_string(opener.at.line)));
   }
 
   Kind with_value(Kind kind, std::string_view closer = {}) {
@@ -178,6 +205,7 @@ class StatementParser {
       return Kind::label;
     }
     if (first.kind == Token::Kind::number) in_.expected("':' after a label");
+    if (const std::optional<Kind> kind = contextual(first)) return *kind;
     const bool is_cell = in_.accept("[");
     current_.name_at = first.at;
     current_.name = in_.name(first, is_cell);
@@ -191,6 +219,40 @@ class StatementParser {
     if (!in_.accept(":="))
       in_.expected(is_cell ? "':='" : "':=' after " + quoted(first.written), advice_on(first.word));
     return with_value(is_cell ? Kind::store : Kind::assign);
+  }
+
+  // The statements whose first word is a keyword only where it cannot be a name.
+  std::optional<Kind> contextual(const Token& first) {
+    const Token& next = in_.peek();
+    if (next.is(":=") || next.is("[") || next.is("+") || next.is("-")) return std::nullopt;
+    const std::string word = lower_case(first.word);
+    if (word == "return") return return_jump();
+    if (next.kind != Token::Kind::name) return std::nullopt;
+    if (word != "procedure" && word != "call" && word != "forget") return std::nullopt;
+    in_.refuse_under_options(first);
+    if (word == "forget") return forget();
+    if (word == "call") {
+      current_.ordinal = procedures_.call();
+      return Kind::call;
+    }
+    if (!open_.empty()) throw InputError(first.at, "a procedure is defined only at the top level");
+    return open(Kind::procedure, procedures_.heading());
+  }
+
+  Kind return_jump() {
+    if (open_.empty() || statements_[open_.front().opener].kind != Kind::procedure) {
+      throw InputError(current_.at, "'return' outside a procedure; 'end' ends the run");
+    }
+    current_.target = open_.front().opener;
+    return Kind::return_jump;
+  }
+
+  Kind forget() {
+    variable(false);
+    if (lower_case(in_.peek().word) != "in") in_.expected("'in'");
+    in_.take();
+    current_.value = in_.ranged_input(current_.at);
+    return Kind::forget;
   }
 
   Kind increment() {
@@ -211,6 +273,7 @@ class StatementParser {
   Program& program_;
   std::vector<Statement>& statements_;
   TermParser in_;
+  ProcedureParser procedures_;
   Statement current_;
   std::vector<Block> open_;
   std::uint32_t loops_ = 0;
@@ -245,6 +308,10 @@ Program parse_conditions(std::string_view text) {
                                   .begin = first.offset,
                                   .end = in.consumed()});
     if (in.peek().kind != Token::Kind::end) in.expect(";");
+  }
+  for (const Term& term : program.terms) {
+    if (term.kind != Term::Kind::function) continue;
+    throw InputError(term.at, "a condition may hold no function here");
   }
   return program;
 }

@@ -75,6 +75,10 @@ void TermParser::expected(const std::string& what, const std::string& advice) co
 }
 
 Var TermParser::name(const Token& token, bool is_array) {
+  if (const auto local = locals_.find(token.word); local != locals_.end()) {
+    if (!is_array) return local->second;
+    throw InputError(token.at, quoted(token.written) + " is a local, and cannot be an array");
+  }
   const auto [entry, is_new] = names_.try_emplace(token.word, program_.names.size());
   if (is_new) {
     program_.names.push_back({std::string(token.word), is_array});
@@ -87,10 +91,43 @@ Var TermParser::name(const Token& token, bool is_array) {
   return entry->second;
 }
 
+Var TermParser::declare_local(const Token& token, const std::string& procedure) {
+  if (!locals_.emplace(token.word, program_.names.size()).second) {
+    throw InputError(token.at, quoted(token.written) + " is repeated in this heading");
+  }
+  program_.names.push_back({.text = procedure + "." + std::string(token.word), .is_local = true});
+  if (auto warning = lookalike_in(token)) program_.warnings.push_back(std::move(*warning));
+  return program_.names.size() - 1;
+}
+
+Integer TermParser::literal() {
+  const bool is_negative = accept("-");
+  if (next_.kind != Token::Kind::number) expected("a number");
+  const Integer magnitude = Integer::parse(take().word);
+  return is_negative ? -magnitude : magnitude;
+}
+
+TermId TermParser::ranged_input(Position at) {
+  const Position bounds_at = next_.at;
+  const Integer lower = literal();
+  expect(",");
+  const Integer upper = literal();
+  if (lower > upper) throw InputError(bounds_at, "this range is empty");
+  program_.ranges.push_back({lower, upper});
+  return add({.kind = Kind::input, .at = at, .range = program_.ranges.size() - 1});
+}
+
+void TermParser::refuse_under_options(const Token& what) const {
+  if (!program_.has_word_size() && !program_.is_strict) return;
+  const std::string form = what.is(":=") ? "a table" : quoted(what.written);
+  throw InputError(what.at, form + " cannot be used under 'option " +
+                                (program_.is_strict ? "strict'" : "bits'"));
+}
+
 TermId TermParser::add(Term term) {
   std::uint32_t below = 0;
-  if (term.kind >= Kind::cell && term.kind != Kind::input) below = heights_[term.left];
-  if (term.kind >= Kind::arithmetic) below = std::max(below, heights_[term.right]);
+  if (term.has_left()) below = heights_[term.left];
+  if (term.has_right()) below = std::max(below, heights_[term.right]);
   if (below >= limits::expression_height) {
     throw InputError(term.at, "an expression chains more operators than the limit of " +
                                   std::to_string(limits::expression_height));
@@ -164,6 +201,7 @@ TermId TermParser::primary(const Token& token) {
     return add({.at = token.at, .value = Integer::parse(token.word)});
   }
   if (token.kind == Token::Kind::name) {
+    if (next_.is("(")) return application(token);
     const Var var = name(token, next_.is("["));
     if (!accept("[")) return add({.kind = Kind::scalar, .at = token.at, .name = var});
     const TermId index = nested(token, or_level);
@@ -177,6 +215,45 @@ TermId TermParser::primary(const Token& token) {
   }
   if (token.is("?")) return add({.kind = Kind::input, .at = token.at});
   return add({.kind = Kind::truth, .at = token.at, .value = token.is("true") ? 1 : 0});
+}
+
+TermId TermParser::application(const Token& token) {
+  const std::string word = lower_case(token.word);
+  const FunctionInfo* info = function_named(word);
+  if (info == nullptr && word != "any") {
+    throw InputError(token.at, "there is no function " + quoted(token.written) +
+                                   "; a procedure is called by 'call'");
+  }
+  refuse_under_options(token);
+  expect("(");
+  if (info == nullptr) {
+    const TermId input = ranged_input(token.at);
+    expect(")");
+    return input;
+  }
+  Term term{.kind = Kind::function, .at = token.at, .function = info->function};
+  term.left = nested(token, or_level);
+  if (info->operands == 2) {
+    expect(",");
+    term.right = nested(token, or_level);
+  }
+  term.width = width(*info);
+  if (info->operands == 1) term.right = add({.at = previous_.at, .value = term.width});
+  term.result_width = info->function == Function::float_resize ? width(*info) : term.width;
+  expect(")");
+  return add(std::move(term));
+}
+
+std::uint16_t TermParser::width(const FunctionInfo& info) {
+  expect(",");
+  const Integer bits = next_.kind == Token::Kind::number ? Integer::parse(next_.word) : 0;
+  if (is_floating(info.function)) {
+    if (bits != 32 && bits != 64 && bits != 80) expected("the format 32, 64 or 80");
+  } else if (bits < 1 || bits > info.widest) {
+    expected("a width from 1 to " + std::to_string(info.widest));
+  }
+  take();
+  return bits.small();
 }
 
 }  // namespace polycert::w

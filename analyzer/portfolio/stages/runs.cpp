@@ -1,24 +1,15 @@
 // Concrete runs on boundary and random inputs.
 #include "analyzer/engines/search_limits.hpp"
-
-#include <algorithm>
-
 #include "analyzer/engines/simulation/random_runs.hpp"
-#include "analyzer/portfolio/stage.hpp"
+#include "analyzer/portfolio/running.hpp"
 
 namespace polycert::stages {
 
 void runs(const Problem& problem, Channel& channel) {
-  const std::vector<Check>& checks = problem.graph().checks;
-  const auto refute = [&](FailingRun run) {
-    const CheckId check = std::ranges::find(checks, run.check) - checks.begin();
-    if (!channel.poll().is_open(check)) return;
-    Finding finding;
-    finding.refutations.push_back(
-        {check, shrink_inputs(problem.program(), std::move(run), channel.deadline()).inputs});
-    channel.publish(finding);
-  };
-  run_randomly(problem.program(), {.statements = search::longest_run, .on_failure = refute},
+  // Where nothing else can find a counterexample, the runs go on for longer.
+  const std::uint64_t statements = search::longest_run * (problem.can_be_analyzed() ? 1 : 30);
+  const auto refute = [&](FailingRun run) { publish_failure(std::move(run), problem, channel); };
+  run_randomly(problem.source(), {.statements = statements, .on_failure = refute},
                channel.deadline());
 }
 

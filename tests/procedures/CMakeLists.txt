@@ -1,0 +1,2 @@
+polycert_test(procedures polycert_portfolio)
+add_dependencies(test_procedures verify)
