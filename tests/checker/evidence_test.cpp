@@ -35,6 +35,13 @@ TEST_CASE("the output names the kinds of check that a lowering left out") {
       check_program(program, "", "--format json").says(R"("omitted_kinds":["bounds","overflow"])"));
 }
 
+TEST_CASE("a verdict from runs also names the kinds of check that were left out") {
+  for (const string certificate : {"(execution)", "(exhaustion)"}) {
+    CHECK_THAT(check_program("// checks left out: pointer, conversion\nassert 1", certificate).out,
+               Contains("SAFE: ") && Contains("; not checked: pointer, conversion"));
+  }
+}
+
 TEST_CASE("other comments leave nothing out") {
   for (const string program :
        {"// checks left out: none\nassert 1", "assert 1\n// checks left out: bounds",

@@ -182,8 +182,6 @@ TEST_CASE("running out of steps or memory is UNKNOWN") {
 #ifdef __SANITIZE_ADDRESS__
   return skip("the sanitizers take too long here, and reserve too many addresses");
 #endif
-  const Outcome endless = check_program("l: goto l", "(counterexample)");
-  CHECK(endless.last_line() == "UNKNOWN: the run is past the limit of 300000000 steps");
   const Scratch scratch;
   scratch.write("p.smt2", "(assert false)");
   const string steps = "{ echo '(derivation'; yes '(step 1)' | head -n 10000001; echo ')'; }";

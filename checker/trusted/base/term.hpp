@@ -56,7 +56,7 @@ struct Node {
   unsigned id = 0;      // Greater than those of the arguments.
   unsigned height = 0;  // See also kTallTerm.
   std::vector<Term> args = {};
-  Term axiom = nullptr;        // Of a symbol or a Shared term: what always holds of it.
+  Term axiom = nullptr;        // What always holds of it, if anything.
   std::string_view text = {};  // For messages: a name, or the term as it was written.
   Value value = {};            // Of a constant.
 };

@@ -63,11 +63,17 @@ class Encoder {
     if (parts.size() == 1) return parts[0];
 
     const Term result = terms_.make(Op::Shared, {terms_.make(Op::Add, parts)});
-    const Term either = make(Op::Subtract, make(Op::Add, a, b), result);
-    terms_.set_axiom(result, terms_.make(Op::And, {is_between(terms_.zero(), result, a),
-                                                   make(Op::AtMost, result, b),
-                                                   make(Op::Less, either, power(width_))}));
+    state_bounds(result, a, b, width_);
     return result;
+  }
+
+  // What holds of the conjunction of two operands of this width. Their disjunction fits it too.
+  void state_bounds(Term both, Term a, Term b, unsigned width) {
+    const Term either = make(Op::Subtract, make(Op::Add, a, b), both);
+    const Term is_within_a = is_between(terms_.zero(), both, a);
+    const Term is_within_b = make(Op::AtMost, both, b);
+    const Term fits = make(Op::Less, either, power(width));
+    terms_.set_axiom(both, terms_.make(Op::And, {is_within_a, is_within_b, fits}));
   }
 
   // The bits of `a` from `first` up to `end`, moved down to position 0.
@@ -89,23 +95,25 @@ class Encoder {
     return parts;
   }
 
-  // For each position, its weight if both operands have a one there, and else 0.
+  // For each position, its weight if both operands have a one there, and else 0. The bounds of
+  // each bit spare the solver most of the cases.
   std::vector<Term> common_bits(Term a, Term b) {
     std::vector<Term> parts;
-    for (unsigned k = width_; k-- > 0;) {
-      const Term weight = power(k);
-      const Term in_a = take_leading_bit(a, weight);
-      const Term in_b = take_leading_bit(b, weight);
-      parts.push_back(terms_.make(Op::Ite, {make(Op::And, in_a, in_b), weight, terms_.zero()}));
+    for (unsigned k = 0; k < width_; ++k) {
+      const Term in_a = bit(a, k);
+      const Term in_b = bit(b, k);
+      const Term both_are_set =
+          make(Op::And, make(Op::Equal, in_a, terms_.one()), make(Op::Equal, in_b, terms_.one()));
+      const Term both = terms_.make(Op::Ite, {both_are_set, terms_.one(), terms_.zero()});
+      state_bounds(both, in_a, in_b, 1);
+      parts.push_back(make(Op::Multiply, power(k), both));
     }
     return parts;
   }
 
-  // `rest` is below twice the weight, and is left below the weight.
-  Term take_leading_bit(Term& rest, Term weight) {
-    const Term is_set = make(Op::AtMost, weight, rest);
-    rest = terms_.make(Op::Ite, {is_set, make(Op::Subtract, rest, weight), rest});
-    return is_set;
+  Term bit(Term a, unsigned k) {
+    const Term higher = make(Op::Multiply, power(1), make(Op::Div, a, power(k + 1)));
+    return make(Op::Subtract, make(Op::Div, a, power(k)), higher);
   }
 
   // Multiplies or divides by a power of two.

@@ -6,7 +6,7 @@ namespace {
 
 // The vector may have so many cells, and so many more for each write that did not fit it.
 constexpr size_t kFreeCells = 256;
-constexpr size_t kCellsPerWrite = 32;
+constexpr size_t kCellsPerWrite = 16;
 
 }  // namespace
 
