@@ -55,7 +55,8 @@ def verify(arguments: Sequence[str | Path], folder: Path, timeout: float,
     try:
         report = json.loads(run.output)
     except json.JSONDecodeError:
-        return Verdict(answer if answer == "overrun" else "crash", (), "no report", run.seconds)
+        return Verdict(answer if answer in ("overrun", "refused") else "crash", (), "no report",
+                       run.seconds)
     failures = tuple(Failure(check["kind"], check["line"], check["column"])
                      for check in report["checks"] if check["status"] == "failed")
     remarks = [*map(str, failures), *(error["message"] for error in report["errors"])]

@@ -211,4 +211,6 @@ char* strsep(char** rest, const char* separators) {
   return s;
 }
 
-char* strerror(int number) { return any_string((size_t)__polycert_approximation(0, 1023)); }
+static char* any_text(void) { return any_string((size_t)__polycert_approximation(0, 1023)); }
+
+char* strerror(int number) { return any_text(); }

@@ -17,8 +17,9 @@ double difftime(time_t end, time_t start) {
 // Time zones are not modelled, so a date is any date. A year that overflows `int` has none.
 static struct tm* any_date(time_t time) {
   static struct tm date;
+  const time_t years = time / (365L * 24 * 60 * 60);
   spoil_errno();
-  if (time / 31536000 / 2 > INT_MAX / 4 || time / 31536000 / 2 < INT_MIN / 4) {
+  if (years > INT_MAX / 2 || years < INT_MIN / 2) {
     if (__polycert_approximation(0, 1)) return NULL;
   }
   date.tm_sec = (int)__polycert_approximation(0, 60);
