@@ -23,10 +23,19 @@ struct Message {
   void fields(auto& wire) { wire(at, text); }
 };
 
-enum class CheckKind : std::uint8_t { assertion, division, bounds, overflow, uninitialized };
+// Only C has the last two.
+enum class CheckKind : std::uint8_t {
+  assertion,
+  division,
+  bounds,
+  overflow,
+  uninitialized,
+  pointer,
+  conversion
+};
 
-constexpr std::array<const char*, 5> check_kind_names{"assert", "division", "bounds", "overflow",
-                                                      "uninitialized"};
+constexpr std::array<const char*, 7> check_kind_names{
+    "assert", "division", "bounds", "overflow", "uninitialized", "pointer", "conversion"};
 inline const char* name_of(CheckKind kind) { return check_kind_names[static_cast<int>(kind)]; }
 
 // The way back from `name_of`, given the table of names.
