@@ -21,7 +21,9 @@ class Expr::Table {
   std::shared_ptr<const Node> intern(Node node) {
     const std::size_t hash = hash_of(node);
     const std::lock_guard lock(mutex_);
-    for (const Entry* entry = chain(hash); entry != nullptr; entry = entry->next) {
+    // Not const: converting a weak pointer makes a brief owner, which could be the last one, and
+    // would then wait for the mutex that this thread holds.
+    for (Entry* entry = chain(hash); entry != nullptr; entry = entry->next) {
       if (entry->hash != hash || !is_same(*entry, node)) continue;
       // Null while another thread is destroying it.
       if (std::shared_ptr<const Node> known = entry->weak_from_this().lock()) return known;

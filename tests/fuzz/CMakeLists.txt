@@ -10,7 +10,7 @@ function(fuzz_target name)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endfunction()
 
-fuzz_target(program polycert_while)
+fuzz_target(program polycert_transforms)
 fuzz_target(smtlib polycert_horn polycert_certificate)
 fuzz_target(checker_program certcheck_core)
 fuzz_target(checker_smtlib certcheck_core)

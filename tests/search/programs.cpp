@@ -159,7 +159,10 @@ TEST_CASE("regions stay near-linear, however many paths there are") {
   std::string text = "x := 2;";
   for (int i = 0; i < 3'000; ++i)
     text += fmt::format("if y > {0} goto skip{0}; x := x * x; y++; skip{0}: ", i);
-  const Subject subject(text + "assert x <> y");
+  // Too many variables are live for any of the labels to be a cut.
+  text += "assert x <> y";
+  for (int i = 0; i < 40; ++i) text += fmt::format(" + z{}", i);
+  const Subject subject(text);
   REQUIRE(subject.regions.system.clauses.size() == 1);
   std::size_t nodes = 0;
   for_each_node(subject.regions.system.clauses[0].constraint, [&](const Expr&) { ++nodes; });
