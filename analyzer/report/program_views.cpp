@@ -1,5 +1,7 @@
 #include "analyzer/report/program_views.hpp"
 
+#include <numeric>
+
 #include "analyzer/domains/conditions.hpp"
 #include "analyzer/frontend/while/machine.hpp"
 
@@ -98,6 +100,14 @@ std::vector<Point> annotate(const w::Program& source, const w::Program& program,
     known[graph.cuts[i].node] = to_variables(graph, graph.cuts[i], forward.known[i]);
   }
   std::vector<std::string> texts(known.size(), "true");
+  // A procedure's variables end with its call.
+  forward.restrict = [&](Node node, State& state) {
+    if (node >= graph.finish || program.statements[node].kind != Kind::after) return;
+    const w::Procedure& callee = source.callee_of(program.statements[node]);
+    std::vector<Var> locals(callee.variables);
+    std::iota(locals.begin(), locals.end(), callee.first);
+    state.forget(locals);
+  };
   forward.visit = [&](Node node, const State& state) {
     if (node > graph.finish) return;
     State shown = state;
