@@ -221,13 +221,12 @@ size_t fread(void* target, size_t size, size_t count, FILE* stream) {
   require_open(stream);
   if (bytes_of(count, size) == 0) return 0;
   if (has_pushed_back && stream->pushed_back != EOF) __polycert_give_up();
-  const size_t items = input_up_to(count);
-  fill_with_input(target, items * size);
-  if (items == count) return count;
+  const size_t bytes = input_up_to(count * size);
+  fill_with_input(target, bytes);
+  if (bytes == count * size) return count;
   stream->has_failed = 1;
   spoil_errno();
-  if (size > 1) fill_with_input((char*)target + items * size, input_up_to(size - 1));
-  return items;
+  return bytes / size;
 }
 
 ptrdiff_t read(int descriptor, void* target, size_t n) {

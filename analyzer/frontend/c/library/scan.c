@@ -113,7 +113,6 @@ int __polycert_scan_floating(int state, void* p, int bytes) {
   return state;
 }
 
-// It stands for %[ as well as %s, so any character may come.
 int __polycert_scan_string(int state, char* s, long width) {
   state = next_state(state);
   if (state < 0) return state;
@@ -121,6 +120,7 @@ int __polycert_scan_string(int state, char* s, long width) {
   for (; width < 0 || i < (size_t)width; i++) {
     const int c = (int)__polycert_input(0, UCHAR_MAX);
     if (c == 0) break;
+    if (is_space(c)) __polycert_stop();
     s[i] = (char)c;
   }
   s[i] = 0;

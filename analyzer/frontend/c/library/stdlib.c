@@ -70,7 +70,8 @@ enum { MOST_EXIT_HANDLERS = 32 };  // As many as the standard promises.
 static void (*exit_handlers[MOST_EXIT_HANDLERS])(void);
 static int exit_handler_count;
 
-static void run_exit_handlers(void) {
+// The front end runs it as the first destructor of a program that uses atexit.
+void __polycert_at_exit(void) {
   while (exit_handler_count > 0) exit_handlers[--exit_handler_count]();
 }
 
@@ -80,11 +81,7 @@ int atexit(void (*handler)(void)) {
   return 0;
 }
 
-// The front end calls it when `main` returns.
-void __polycert_at_exit(void) { run_exit_handlers(); }
-
 void exit(int status) {
-  run_exit_handlers();
   __polycert_run_destructors();
   __polycert_exit();
 }
