@@ -52,7 +52,7 @@ const char* obstacle_to(InputKind kind) {
     case InputKind::uninitialized:
       return "the run reads uninitialised memory, which no harness can set";
     case InputKind::volatile_read: return "no harness can set what these volatile reads give";
-    case InputKind::written: return "the harness does not write what these functions write";
+    case InputKind::written: return "the harness does not write these";
     default: return "the harness does not set these inputs";
   }
 }

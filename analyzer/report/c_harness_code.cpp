@@ -30,6 +30,11 @@ __attribute__((unused)) static void polycert_stop(int has_failed, const char *wh
 
 #define polycert_expect(c) ((c) ? (void)0 : polycert_stop(0, "the run has left the counterexample"))
 #define POLYCERT_NEXT (polycert_expect(next < sizeof values / sizeof *values), values[next++])
+#define POLYCERT_SET(base, offset, type, value) \
+  do { \
+    type polycert_cell = value; \
+    __builtin_memcpy((char *)(base) + (offset), &polycert_cell, sizeof(type)); \
+  } while (0)
 )";
 
 // It defines the symbol `name` by way of another C name, so that no declaration can clash with it.
@@ -46,6 +51,8 @@ class Writer {
       : translation_(translation), run_(run), included_(included) {
     for (const CRun::Taken& taken : run.inputs) {
       const InputKind kind = taken.input->kind;
+      if (kind == InputKind::written && taken.call)
+        writes_[taken.input->address.value().base].push_back(&taken);
       if (kind != InputKind::call && kind != InputKind::library) continue;
       by_function_[taken.input->name].push_back(&taken);
     }
@@ -94,11 +101,11 @@ class Writer {
   // A struct is passed and returned as so many bytes.
   std::string type_of(const c::Symbol& symbol) {
     if (symbol.kind == Kind::array || symbol.kind == Kind::pointer) return "void *";
-    if (symbol.type != "void" || symbol.members.empty()) return symbol.type;
+    if (symbol.type != "void" || symbol.cell_bytes == 0) return symbol.type;
     return fmt::format("struct polycert_{}", *struct_sizes_.insert(symbol.cell_bytes).first);
   }
 
-  std::string table(const TakenInputs& inputs, const c::Member& scalar) {
+  std::string table(const TakenInputs& inputs, const c::Symbol& scalar) {
     supplied_.insert(inputs.begin(), inputs.end());
     return table_of(inputs, scalar);
   }
@@ -159,8 +166,25 @@ class Writer {
       default: break;
     }
     const auto inputs = by_function_.find(symbol.name);
-    if (inputs == by_function_.end() || symbol.type == "void") return start + finish;
-    return start + table(inputs->second, symbol.members.front()) + "  return POLYCERT_NEXT;\n}\n";
+    if (inputs == by_function_.end() || symbol.type == "void")
+      return start + writes(symbol) + finish;
+    return start + table(inputs->second, symbol) + writes(symbol) + "  return POLYCERT_NEXT;\n}\n";
+  }
+
+  // What each call of a function leaves where its arguments point.
+  std::string writes(const c::Symbol& function) {
+    const auto& types = function.parameters;
+    // After a struct, the harness's parameters are not the caller's.
+    if (std::ranges::count(types, "void") > 0 || type_of(function) != function.type) return {};
+    std::string text;
+    for (const CRun::Taken* taken : writes_[function.name]) {
+      const std::uint32_t argument = taken->input->address.value().argument;
+      if (argument >= types.size()) continue;
+      text += fmt::format("  if (calls == {}) {}", taken->call.value(),
+                          assignment_of(*taken, fmt::format("p{}", argument + 1)));
+      supplied_.insert(taken);
+    }
+    return text.empty() ? text : "  static unsigned long calls;\n  calls++;\n" + text;
   }
 
   std::string assignments(std::span<const CRun::Taken> inputs, InputKind kind,
@@ -168,28 +192,27 @@ class Writer {
     std::string text;
     for (const CRun::Taken& taken : inputs) {
       if (taken.input->kind != kind) continue;
-      if (const auto assignment = assignment_of(taken, object, base)) {
-        text += indent + *assignment;
-        supplied_.insert(&taken);
+      const auto& address = taken.input->address;
+      if ((address ? address->base : taken.input->name) != object.name) continue;
+      if (address) {
+        text += indent + assignment_of(taken, base);
+      } else if (object.type != "void") {
+        text += fmt::format("{}(({} *){})[{}] = {};\n", indent, object.type, base,
+                            taken.index.value_or(0).str(), literal_of(taken.value, object));
+      } else {
+        continue;
       }
+      supplied_.insert(&taken);
     }
     return text;
   }
 
   std::string variable(const c::Symbol& symbol) {
-    std::string length = symbol.kind == Kind::array ? symbol.length : "1";
-    if (length.empty()) {
-      Integer last = 0;
-      for (const CRun::Taken& taken : run_.inputs) {
-        if (taken.input->name.starts_with(symbol.name))
-          last = std::max(last, taken.index.value_or(0));
-      }
-      length = (last + 1).str();
-    }
+    const std::string length = symbol.length.empty() ? "1" : symbol.length;
     const std::string name = "polycert_" + symbol.name;
     const std::string text =
         fmt::format("char {}[{} * {}] __asm__(\"{}\") __attribute__((aligned(16))) = {{0}};\n",
-                    name, length, symbol.cell_bytes, symbol.name);
+                    name, length, std::max<std::uint64_t>(symbol.cell_bytes, 1), symbol.name);
     const std::string body = assignments(run_.inputs, InputKind::external, symbol, name, "  ");
     if (body.empty()) return text;
     return fmt::format("{}__attribute__((constructor(101))) static void {}_is_set(void) {{\n{}}}\n",
@@ -252,6 +275,7 @@ class Writer {
   const CRun& run_;
   const std::set<std::uint32_t>& included_;
   std::map<std::string, TakenInputs> by_function_;
+  std::map<std::string, TakenInputs> writes_;  // By function.
   std::set<const CRun::Taken*> supplied_;
   std::set<std::string_view> supports_;
   std::set<std::uint64_t> struct_sizes_;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <span>
+
 #include "analyzer/report/c_values.hpp"
 
 namespace polycert {
@@ -53,7 +55,7 @@ TakenInputs right_to_left(std::span<const CRun::Taken* const> inputs, std::size_
   return ordered;
 }
 
-std::string list_of(const TakenInputs& inputs, const c::Member& scalar) {
+std::string list_of(const TakenInputs& inputs, const c::Symbol& scalar) {
   std::string text = fmt::format("  static {} const values[] = {{", scalar.type);
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     if (i > 0) text += i % values_in_a_row == 0 ? ",\n      " : ", ";
@@ -62,24 +64,15 @@ std::string list_of(const TakenInputs& inputs, const c::Member& scalar) {
   return text + "};\n";
 }
 
-// `p.x` for `p->x`, `p[].x` and `(*p).x`.
-std::string plain_name(const std::string& name) {
-  std::string plain;
-  for (const char c : name) {
-    if (std::string_view("*()[]-").find(c) == std::string_view::npos) plain += c == '>' ? '.' : c;
-  }
-  return plain;
-}
-
 }  // namespace
 
-std::string literal_of(const Integer& value, const c::Member& scalar) {
+std::string literal_of(const Integer& value, const c::Symbol& scalar) {
   if (scalar.float_bits != 0) return floating_literal(value, scalar.float_bits);
   if (scalar.type != "void *") return integer_literal(value, scalar.type);
   return value.is_zero() ? "0" : "(void *)" + integer_literal(value, "unsigned long");
 }
 
-std::string table_of(const TakenInputs& inputs, const c::Member& scalar) {
+std::string table_of(const TakenInputs& inputs, const c::Symbol& scalar) {
   std::string text = list_of(inputs, scalar);
   if (const std::string other = list_of(right_to_left(inputs, 0), scalar); other != text) {
     text =
@@ -90,23 +83,17 @@ std::string table_of(const TakenInputs& inputs, const c::Member& scalar) {
   return text + "  static unsigned long next;\n";
 }
 
-std::optional<std::string> assignment_of(const CRun::Taken& taken, const c::Symbol& object,
-                                         const std::string& base) {
-  const std::string name = plain_name(taken.input->name);
-  for (const c::Member& member : object.members) {
-    if (name != object.name + member.path || member.count == 0) continue;
-    const Integer index = taken.index.value_or(0);
-    const std::string value = literal_of(taken.value, member);
-    if (member.path.empty()) {
-      return fmt::format("(({} *){})[{}] = {};\n", member.type, base, index.str(), value);
-    }
-    const Integer count = static_cast<std::int64_t>(member.count);
-    const Integer offset = index / count * static_cast<std::int64_t>(object.cell_bytes) +
-                           static_cast<std::int64_t>(member.offset);
-    return fmt::format("(({} *)((char *){} + {}))[{}] = {}; /* {} */\n", member.type, base,
-                       offset.str(), (index % count).str(), value, taken.name());
-  }
-  return std::nullopt;
+std::string assignment_of(const CRun::Taken& taken, const std::string& base) {
+  const c::Input::Address& address = taken.input->address.value();
+  const std::uint32_t bytes = address.cell_bytes;
+  const std::string type = bytes == 1   ? "char"
+                           : bytes == 2 ? "short"
+                           : bytes == 4 ? "int"
+                           : bytes == 8 ? "long long"
+                                        : "__int128";
+  const Integer offset = taken.index.value_or(0) * bytes + address.offset;
+  return fmt::format("POLYCERT_SET({}, {}, {}, {}); /* {} */\n", base, offset.str(), type,
+                     integer_literal(taken.value, "unsigned " + type), taken.name());
 }
 
 }  // namespace polycert

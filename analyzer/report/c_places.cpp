@@ -63,6 +63,10 @@ Message CPlaces::message(const c::Message& said) {
   return {position_of({static_cast<std::uint32_t>(found - files.begin()), said.at}), said.text};
 }
 
+std::uint32_t CPlaces::indentation_at(const c::Location& location) {
+  return file(location.file).lines.value().indentation(location.at.line);
+}
+
 std::string CPlaces::line_at(const c::Location& location) {
   const SourceLines& lines = file(location.file).lines.value();
   const std::uint32_t line = location.at.line;

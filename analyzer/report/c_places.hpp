@@ -20,6 +20,7 @@ class CPlaces {
   // Where code is written, if that is in a header.
   Position in_header(const c::Origin& origin);
   Message message(const c::Message& said);
+  std::uint32_t indentation_at(const c::Location& location);
   // Without its indentation, and cut short.
   std::string line_at(const c::Location& location);
 

@@ -59,7 +59,7 @@ class Rewriter {
         report.unreachable.push_back(places_.position_of(site));
       }
     }
-    report.points = points(report.points);
+    report.points = points(report.points, report.invariants);
     rewrite_invariants(report.invariants);
     for (Message& error : report.errors) error.at = places_.site_of(error.at);
     report.notes = notes(report.notes);
@@ -97,32 +97,41 @@ class Rewriter {
     return results;
   }
 
-  // One point for each visit to a line of the C. A loop's line shows the loop's invariant.
-  std::vector<Point> points(const std::vector<Point>& lowered) {
-    std::vector<Point> points;
+  // One point for each line of the C, in their order. A loop's line shows the loop's invariant.
+  std::vector<Point> points(const std::vector<Point>& lowered,
+                            const std::vector<Invariant>& invariants) {
+    std::set<Position> cuts;
+    for (const Invariant& invariant : invariants) cuts.insert(invariant.at);
+    const auto text_of = [&](const Point& point, const std::string& running) {
+      return formulas_.renamed(formulas_.without_temporaries(point.invariant), running);
+    };
+    std::map<std::uint32_t, Point> by_line;
+    std::map<std::uint32_t, std::string_view> owners;  // The library's loops lie on them too.
+    bool is_after_cut = false;
     for (const Point& point : lowered) {
-      const auto invariant = [&](const std::string& running) {
-        return formulas_.renamed(formulas_.without_temporaries(point.invariant), running);
-      };
       if (point.at.line == 0) {
-        points.push_back({.invariant = invariant("")});
+        by_line[UINT32_MAX] = {.invariant = text_of(point, "")};
         continue;
       }
       const std::string& statement = point.statement;
       const c::Origin& origin = origin_of(translation_, point.at);
+      const bool is_loop =
+          std::exchange(is_after_cut, statement.ends_with(':') && cuts.contains(point.at));
       if (statement == "fi" || statement == "od" || statement == "else" ||
           statement.ends_with(':') || statement.starts_with("procedure ") ||
           origin.site.at.line == 0 || origin.function.empty() || origin.written != origin.site) {
         continue;
       }
       const Position at = places_.position_of(origin.site);
-      if (!points.empty() && points.back().at.line == at.line) {
-        if (!statement.starts_with("while ")) continue;
-        points.pop_back();
-      }
-      points.push_back({at, point.depth - std::min(point.depth, 1U), places_.line_at(origin.site),
-                        invariant(origin.function)});
+      const auto [known, is_new] = by_line.try_emplace(at.line);
+      if (!is_new && !(is_loop && owners[at.line] == origin.function)) continue;
+      owners[at.line] = origin.function;
+      known->second = {at, places_.indentation_at(origin.site) / 2, places_.line_at(origin.site),
+                       text_of(point, origin.function)};
     }
+    std::vector<Point> points;
+    points.reserve(by_line.size());
+    for (auto& [line, point] : by_line) points.push_back(std::move(point));
     return points;
   }
 
@@ -141,9 +150,8 @@ class Rewriter {
     Binding shown{taken.name(), taken.value.str(), places_.position_of(taken.origin->site)};
     if (input.kind == InputKind::call || input.kind == InputKind::library) shown.name += "()";
     const auto symbol = std::ranges::find(translation_.undefined, input.name, &c::Symbol::name);
-    const bool has_type = input.kind == InputKind::call && symbol != translation_.undefined.end() &&
-                          symbol->members.size() == 1;
-    if (const std::uint32_t bits = has_type ? symbol->members[0].float_bits : taken.float_bits) {
+    const bool has_type = input.kind == InputKind::call && symbol != translation_.undefined.end();
+    if (const std::uint32_t bits = has_type ? symbol->float_bits : taken.float_bits) {
       shown.value = floating_text(taken.value, bits);
     } else if (input.kind == InputKind::library && is_allocator(input.name)) {
       shown.value = taken.value.is_zero() ? "a new object" : "NULL";

@@ -117,18 +117,23 @@ class Replay {
     within.insert(within.end(), known->second.begin(), known->second.end());
   }
 
-  // Counts the steps, finds the arguments around each input, and follows the approximations.
+  // Counts the steps, finds the calls and arguments that each input belongs to, and follows the
+  // approximations.
   void survey(bool needs_taint) {
     Taint taint(program_);
     std::deque<std::uint64_t> starts;
     const c::Origin* current = nullptr;
     const w::Memory* state = nullptr;
+    std::map<std::string_view, std::uint64_t> calls;  // Of the functions that write.
+    std::map<w::StatementId, std::uint64_t> written_in;
     std::uint64_t done = 0;
     run_.step_count = 0;
     w::RunHooks hooks;
     hooks.input = [&, next = std::size_t{0},
                    taken = run_.inputs.begin()](const w::InputRequest& request) mutable {
       if (meaning_of(request) == nullptr) return inputs_[next++];
+      const auto written = written_in.find(request.unwritten_by);
+      if (written != written_in.end()) taken->call = written->second;
       std::vector<const c::Argument*>& within = (taken++)->within;
       if (state->frames.size() > deepest_arguments) return inputs_[next++];
       for (const w::Memory::Frame& frame : state->frames) add_arguments_around(frame.call, within);
@@ -140,6 +145,11 @@ class Replay {
       if (begins_step(id, current)) {
         starts.push_back(done);
         if (++run_.step_count > Counterexample::most_steps) starts.pop_front();
+      }
+      if (const auto& input = origin_at(id).input;
+          input && input->kind == c::Input::Kind::written) {
+        if (program_.statements[id].kind == w::Statement::Kind::skip) ++calls[input->name];
+        if (input->address) written_in[id] = calls[input->address->base];
       }
       ++done;
       if (!needs_taint || run_.rests_on != nullptr) return;
@@ -153,24 +163,22 @@ class Replay {
     if (!starts.empty()) trace_start_ = starts.front();
   }
 
-  void add_calls(const w::Memory& memory, const c::Origin& failing) {
-    const c::Origin* inner = &failing;
+  // The lines that are running in the program's own functions, innermost first. The library's
+  // code lies at the place of its call.
+  std::vector<CRun::Call> stack(const w::Memory& memory, const c::Origin& origin) const {
+    std::vector<CRun::Call> lines{{&origin}};
     for (auto frame = memory.frames.rbegin(); frame != memory.frames.rend(); ++frame) {
       const c::Origin& call = origin_at(frame->call);
-      if (run_.calls.size() == Counterexample::most_calls) break;
-      if (!call.function.empty()) run_.calls.push_back({&call, inner->function});
-      inner = &call;
+      if (call.function.empty() || call.function.starts_with("__polycert_driver") ||
+          lines.size() > Counterexample::most_calls) {
+        break;
+      }
+      const c::Origin& inner = *lines.back().origin;
+      const bool is_in_library = inner.written == call.written && inner.function != call.function;
+      if (is_in_library) lines.pop_back();
+      lines.push_back({&call, inner.function});
     }
-  }
-
-  // The C functions that are running, innermost first.
-  std::vector<std::string_view> running(const w::Memory& memory, const c::Origin& origin) const {
-    std::vector<std::string_view> functions{origin.function};
-    const std::size_t count = std::min(memory.frames.size(), Counterexample::most_calls);
-    for (std::size_t i = 1; i <= count; ++i) {
-      functions.push_back(origin_at(memory.frames.end()[-i].call).function);
-    }
-    return functions;
+    return lines;
   }
 
   void trace() {
@@ -190,9 +198,13 @@ class Replay {
         run_.steps.pop_back();
       }
       const c::Origin& origin = origin_at(id);
-      run_.steps.push_back({&origin, values_.shown(memory, running(memory, origin))});
+      const std::vector<CRun::Call> lines = stack(memory, origin);
+      std::vector<std::string_view> running;
+      running.reserve(lines.size());
+      for (const CRun::Call& line : lines) running.push_back(line.origin->function);
+      run_.steps.push_back({&origin, values_.shown(memory, std::move(running))});
       if (run_.steps.size() > Counterexample::most_steps) run_.steps.pop_front();
-      if (is_last) add_calls(memory, origin);
+      if (is_last) run_.calls.assign(lines.begin() + 1, lines.end());
     };
     if (start) {
       w::resume(program_, std::move(*start), hooks, UINT64_MAX);

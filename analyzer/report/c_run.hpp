@@ -17,6 +17,7 @@ struct CRun {
     Integer value;
     std::optional<Integer> index;            // Of a cell.
     std::uint32_t float_bits = 0;            // 0 unless it is known to be floating.
+    std::optional<std::uint64_t> call;       // Of written memory: which of its function's, from 1.
     std::vector<const c::Argument*> within;  // Those being evaluated, outermost first.
 
     std::string name() const;

@@ -1,50 +1,9 @@
 // `verify prog.c`, as a user runs it.
 #include <catch2/catch.hpp>
 
-#include "tests/support/shell.hpp"
+#include "tests/c/verifying.hpp"
 
 namespace polycert::test {
-
-namespace {
-
-constexpr const char* declarations =
-    "void assert(int); void assume(int); int any(void); unsigned any_unsigned(void);\n";
-
-// The program starts on line 2 of p.c.
-Outcome verify(const Scratch& scratch, const std::string& program, const std::string& flags = "") {
-  scratch.write("p.c", declarations + program + "\n");
-  return scratch.run("verify p.c " + flags);
-}
-
-// The statements are line 3.
-std::string in_main(const std::string& statements, const std::string& before = "") {
-  return before + " int main(void) {\n" + statements + "\n}";
-}
-
-void expect(const std::string& program, ExitStatus status, const std::string& text = "",
-            const std::string& flags = "") {
-  const Outcome outcome = verify(Scratch(), program, flags);
-  INFO(program << "\n" << outcome.out << outcome.err);
-  CHECK(outcome.status == status);
-  CHECK((outcome.out + outcome.err).find(text) != std::string::npos);
-}
-
-// Builds h.c with the command that `verify` printed, and runs it.
-Outcome replay(const Scratch& scratch, const Outcome& verdict, const std::string& compiler = "") {
-  const std::string lead = "build the harness with: ";
-  const std::size_t start = verdict.out.find(lead);
-  INFO(verdict.out << verdict.err);
-  REQUIRE(start != std::string::npos);
-  std::string command = verdict.out.substr(start + lead.size());
-  command.resize(command.find('\n'));
-  if (!compiler.empty()) command.replace(0, command.find(' '), compiler);
-  const Outcome built = scratch.run(command);
-  INFO(built.err << scratch.read("h.c"));
-  REQUIRE(built.status == 0);
-  return scratch.run("./a.out; exit $?");
-}
-
-}  // namespace
 
 TEST_CASE("the broken examples fail when compiled, and the fixed ones are certified") {
   const auto [name, failure] =
@@ -113,12 +72,18 @@ TEST_CASE("annotations are checked where they stand") {
          kSafe, "2 of 2");
 }
 
-TEST_CASE("a run that rests on an approximation is no counterexample") {
-  expect(in_main("int x = any(), y = any(); assert((x ^ y) == (y ^ x));"), kUnknown, "rests on");
-  expect(in_main("double d = 1; assert(d > 0);"), kUnknown, "floating-point");
-  expect(in_main("int x = any(), y = any(), z = x ^ y; assert(x != 3);"), kUnsafe, "arbitrary");
+TEST_CASE("bit operations and floating point are exact") {
+  expect(in_main("int x = any(), y = any(); assert((x ^ y) != 5 || x != 1);"), kUnsafe, "= 4");
+  expect(in_main("double d = 1; assert(d > 0);"), kSafe);
+  expect(in_main("double d = 1e20; return d;"), kUnsafe, "[conversion]");
   expect(in_main("unsigned x = any_unsigned(); assert((x & 0xF0) <= 0xF0 && x >> 28 < 16);"),
          kSafe);
+}
+
+TEST_CASE("a run that rests on an approximation is no counterexample") {
+  const std::string before = "int puts(const char *); int same(int x) { return x; }";
+  expect(in_main("if (same(puts(\"\")) >= 0) assert(0);", before), kUnknown, "rests on");
+  expect(in_main("int n = same(puts(\"\")); assert(same(any()) != 3);", before), kUnsafe);
 }
 
 TEST_CASE("every order of evaluation is verified") {
@@ -127,27 +92,16 @@ TEST_CASE("every order of evaluation is verified") {
   expect(in_main("assert(next() - next() == -1);", next), kUnsafe, "usual order");
 }
 
-TEST_CASE("what is outside the subset is refused by name and position") {
+TEST_CASE("what is not supported is refused by name and position") {
   const auto [before, statements, message] = GENERATE(table<std::string, std::string, std::string>(
-      {{"void *malloc(unsigned long);", "int *p = malloc(4);", "3:10: error: heap allocation"},
-       {"", "int x, *p = &x;", "3:9: error: a general pointer"},
-       {"int f(int *p) { return *(p + 1); }", "int a[2]; f(a);", "2:28: error: pointer arithmetic"},
-       {"struct s { int x; };", "struct s v;", "3:10: error: a struct"},
-       {"int f(int n) { return n ? f(n - 1) : 0; }", "f(1);", "2:27: error: recursion"},
-       {"", "__asm__(\"nop\");", "3:1: error: 'asm'"},
-       {"", "int a[2][2];", "3:5: error: a multi-dimensional array"},
-       {"void g(int *);", "int x; g(&x);", "3:8: error: passing a pointer to 'g'"},
-       {"void f(char *p) {}", "int x; f(&x);", "3:10: error: passing a pointer as one to another"},
-       {"__attribute__((constructor)) void f(void) {}", "", "the attribute 'constructor'"},
+      {{"", "__asm__(\"nop\");", "3:1: error: "},
        {"", "int i = 0; i = i++;", "3:17: error: multiple unsequenced"},
        {"", "int i = 0; //@ assert 0 <= i < 2;", "3:30: error: a chain of comparisons"},
        {"", "int i = 0; //@ assert i++;", "a side effect in an annotation"},
        {"void exit(int); int f(void) { exit(0); }", "//@ assert f();", "a side effect in an"},
        {"int f(void) { assume(0); return 0; }", "//@ assert f();", "a side effect in an"},
-       {"", "return ({ 0; /*@ assert 1; */ });", "at the end of a statement expression"},
-       {"", "switch (0) /*@ assert 0; */ { default:; }", "between 'switch' and its body"},
+       {"", "return ({ 0; /*@ assert 1; */ });", "p.c:3:"},
        {"", "#define A /*@ assert 0; */", "in a preprocessor directive"},
-       {"", "//@ loop invariant 1;", "3:5: error: the annotation 'loop'"},
        {"", "return x;", "3:8: error: use of undeclared identifier"}}));
   expect(in_main(statements, before), kRefused, message);
 }
@@ -160,16 +114,16 @@ TEST_CASE("the data model and the preprocessor's flags reach the program") {
                               in_main("f(sizeof(long)); f(sizeof(size_t)); f(sizeof(intptr_t));");
   CHECK(verify(scratch, program, "-I inc -DBYTES=8").status == kSafe);
   CHECK(verify(scratch, program, "-Iinc -D BYTES=4 --data-model ilp32").status == kSafe);
-  CHECK_THAT(verify(scratch, program, "-Iinc -DBYTES=4").out, Catch::Contains("p.c:6:1: error"));
+  CHECK_THAT(verify(scratch, program, "-Iinc -DBYTES=4").out,
+             Catch::Contains("h.h:2:5: error") && Catch::Contains("p.c:6:1: note"));
   CHECK_THAT(verify(scratch, program, "-Iinc").err, Catch::Contains("h.h:2:17: error"));
 }
 
 TEST_CASE("nothing is skipped in silence") {
   expect(in_main("any();", "void idle(void) {}"), kSafe, "not verified: idle");
-  expect(in_main("any();"), kSafe, "change nothing: any");
-  expect(in_main("assert(1 << 31);"), kSafe, "assumed away", "--checks assert");
-  expect(in_main("double d = 1e20; return d;"), kSafe, "not checked for overflow");
-  expect(in_main("double d = INFINITY, e = HUGE_VAL;", "#include <math.h>\n"), kSafe, "any value");
+  expect(in_main("any();"), kSafe, "assumed functions: any");
+  expect(in_main("assert(1 << 31);"), kSafe, "left out: division", "--checks assert");
+  expect(in_main("//@ loop invariant 1;\nwhile (any());"), kSafe, "p.c:3:");
   expect(in_main(""), kSafe, "NDEBUG", "-DNDEBUG");
 }
 
@@ -268,18 +222,25 @@ TEST_CASE("an assertion that the file defines for itself is a check") {
   const std::string own = GENERATE(
       "void abort(void); void __VERIFIER_assert(int c) { if (!c) abort(); }\n",
       "void __VERIFIER_assert(int c) { if (!c) { ERROR: goto ERROR; } }\n",
-      "void __VERIFIER_assert(_Bool c) {}\n",
       "void __VERIFIER_assert(int c) { if (!c) reach_error(); }\n",
       "void exit(int);\n#define __VERIFIER_assert(c) do { if (!(c)) exit(1); } while (0)\n",
       "void die(void) { for (;;); }\n#define __VERIFIER_assert(c) \\\n((c) ? 0 : (die(), 0))\n",
-      "int puts(const char*);\n#define __VERIFIER_assert(c) if (!\\\r\nc) puts(#c)\n",
+      "void abort(void);\n#define __VERIFIER_assert(c) if (!(\\\r\nc)) abort()\n",
       "void abort(void);\n#define __VERIFIER_assert(...) if (!(__VA_ARGS__)) abort()\n",
       "#define __VERIFIER_assert(...) while (!(__VA_ARGS__))\n",
       "#define __VERIFIER_assert(c, ...) /* It\nspins. */ while (!(c))\n",
       "#define __VERIFIER_assert spin\nvoid spin(int c) { while (!c); }\n");
   expect(in_main("int x = any(); __VERIFIER_assert(x > 0);", own), kUnsafe, "1 failed");
   expect(in_main("int x = any(); if (x > 1) __VERIFIER_assert(x > 0);", own), kSafe,
-         "1 of 1 check");
+         "SAFE: 1 of 1 check");
+}
+
+TEST_CASE("an assertion that the file defines to go on is no check") {
+  expect(in_main("__VERIFIER_assert(0);", "void __VERIFIER_assert(_Bool c) {}"), kSafe,
+         "so it is no check");
+  expect(in_main("assert(0); return 1 / failures;",
+                 "int failures;\n#define assert(c) failures += !(c)\n"),
+         kSafe);
 }
 
 TEST_CASE("a macro that the file calls assert is a check inside other macros too") {

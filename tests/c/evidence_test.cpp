@@ -94,7 +94,8 @@ TEST_CASE("a lowered program records its options and the hashes of its files") {
   };
   CHECK_THAT(checkout.read("a/src/p.c.w"),
              Catch::StartsWith("// Polycert lowering version: ") &&
-                 Contains("\n// checks left out: bounds, overflow, uninitialized\n// entry: main\n"
+                 Contains("\n// checks left out: bounds, overflow, uninitialized, pointer, "
+                          "conversion\n// entry: main\n"
                           "// data model: lp64\n// include folder: ../inc\n// macro: COUNT=4\n"
                           "// source: " +
                           hash("a/src/p.c") + " p.c\n") &&
@@ -107,10 +108,11 @@ TEST_CASE("a verdict says which kinds were left out") {
   for (const char* command : {"verify a/src/p.c -Ia/inc -DCOUNT=5 --checks division,assert",
                               "verify a/src/p.c --recheck", "verify a/src/p.c.w"}) {
     CAPTURE(command);
-    CHECK_THAT(checkout.run(command).last_line(),
-               Catch::EndsWith("checks left out: bounds, overflow, uninitialized"));
+    CHECK_THAT(
+        checkout.run(command).last_line(),
+        Catch::EndsWith("checks left out: bounds, overflow, uninitialized, pointer, conversion"));
     expect(checkout.run(std::string(command) + " --format json"), kSafe,
-           R"("omitted_kinds":["bounds","overflow","uninitialized"])");
+           R"("omitted_kinds":["bounds","overflow","uninitialized","pointer","conversion"])");
   }
 }
 
@@ -156,7 +158,7 @@ TEST_CASE("a recheck lowers afresh with the recorded options, and writes nothing
   checkout.edit("a/src/p.c", "9 - i", "3 - i");
   expect(checkout.recheck(), kUnknown, "a/src/p.c:6:49: warning: the division may be undefined");
   checkout.edit("a/inc/size.h", "4", "3");
-  expect(checkout.recheck(), kInvalid, "a/src/p.c:6:3: error");
+  expect(checkout.recheck(), kInvalid, "error: certcheck: ");
   expect(checkout.recheck(), kInvalid, "size.h has changed");
 }
 
@@ -183,7 +185,7 @@ TEST_CASE("evidence from an older lowering counts only while its hashes and opti
   checkout.make_older();
   expect(checkout.recheck(), kSafe, "an older lowering (version 1)");
   expect(checkout.recheck("-Ia/inc -DCOUNT=4 --format json"), kSafe,
-         R"({"kind":"division","line":5,"column":49,"status":"proved"})");
+         R"({"kind":"division","line":5,"column":49,"status":"proved","file":"a/src/p.c"})");
   expect(checkout.recheck("-Ia/inc -DCOUNT=5"), kUnknown, "it was made with");
   const auto [name, text, cause] = GENERATE(table<std::string, std::string, std::string>({
       {"a/src/p.c", program + "\n", "p.c has changed"},
@@ -199,31 +201,35 @@ TEST_CASE("a stored run that now rests on an approximation is no counterexample"
   scratch.write("p.c", "int any(void); int main(void) { return 1 / any(); }");
   REQUIRE(scratch.run("verify p.c --emit-cert").status == kUnsafe);
   expect(scratch.run("verify p.c --recheck"), kUnsafe, "inputs: any() = 0");
-  scratch.write("p.c", "int main(void) { double d = 1; return 1 / (int)d; }");
+  scratch.write("p.c",
+                "int printf(const char *, ...); int main(void) { return 1 / printf(\"a\"); }");
   expect(scratch.run("verify p.c --recheck"), kUnknown, "rests on");
 }
 
 TEST_CASE("evidence with no hashes counts only if it fits a fresh lowering") {
   const Scratch scratch;
   copy_fixtures("outputs-v1", scratch);
-  expect(scratch.run("verify fill.c --recheck"), kSafe, "no hashes");
-  scratch.write("include/size.h", "#define SIZE 5\n");
   expect(scratch.run("verify fill.c --recheck"), kUnknown, "cannot tell");
-  expect(scratch.run("rm fill.c.w; verify fill.c --recheck"), kUnknown, "fill.c.w is missing");
+  expect(scratch.run("verify fill.c --emit-cert; rm fill.c.w; verify fill.c --recheck"), kSafe,
+         "fill.c.w is missing, and with it the hashes, but the certificate fits");
+  scratch.write("include/size.h", "#define SIZE 0\n");
+  expect(scratch.run("verify fill.c --recheck"), kUnknown, "cannot tell");
 }
 
 TEST_CASE("the evidence of every version can be checked, and replaced") {
   const Scratch scratch;
-  copy_fixtures(GENERATE("outputs-v1", "lowering-v2"), scratch);
+  const std::string version = GENERATE("outputs-v1", "lowering-v2", "lowering-v3");
+  copy_fixtures(version, scratch);
   CHECK(scratch.run("certcheck fill.c.w fill.c.cert").status == kSafe);
-  CHECK(scratch.run("verify fill.c --recheck").status == kSafe);
+  CHECK(scratch.run("verify fill.c --recheck").status ==
+        (version == "outputs-v1" ? kUnknown : kSafe));
   CHECK(scratch.run("verify fill.c --emit-cert").status == kSafe);
 }
 
 TEST_CASE("an earlier version's counterexample can be checked, and its harness replaced") {
   const Scratch scratch;
   copy_fixtures("outputs-v1", scratch);
-  expect(scratch.run("verify overrun.c --recheck"), kUnsafe, "overrun.c:5:3: error");
+  CHECK(scratch.run("certcheck overrun.c.w overrun.c.cert").status == kUnsafe);
   CHECK(scratch.run("verify overrun.c --emit-harness overrun.harness").status == kUnsafe);
 }
 

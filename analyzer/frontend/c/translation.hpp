@@ -45,10 +45,22 @@ struct Input {
     approximation,  // A value that the lowering does not compute.
   };
 
+  // Where a harness must put the cells: in the variable or entry parameter `base`, or for written
+  // memory, where an argument of the function `base` points.
+  struct Address {
+    std::string base;
+    std::int64_t offset = 0;
+    std::uint32_t cell_bytes = 1;
+    std::uint32_t argument = 0;
+
+    void fields(auto& wire) { wire(base, offset, cell_bytes, argument); }
+  };
+
   Kind kind = Kind::call;
   std::string name;
+  std::optional<Address> address;
 
-  void fields(auto& wire) { wire(kind, name); }
+  void fields(auto& wire) { wire(kind, name, address); }
 };
 
 // Where a line of the `.w` program comes from.
@@ -69,7 +81,7 @@ struct Origin {
   CheckKind kind = CheckKind::assertion;
   bool is_annotation = false;
   // Of the inputs that the line takes. On a `forget` or an `array`, of those that the first reads
-  // of that variable take from then on.
+  // of that variable take from then on. A `skip` with a `written` input marks a call of that name.
   std::optional<Input> input;
   std::string function;  // Its C name; empty before the entry function is called.
   std::string doubt;     // Of a guess: what cannot be followed if it fails.
@@ -98,17 +110,6 @@ struct Variable {
   }
 };
 
-// A scalar field of a struct, or an array of scalars in it.
-struct Member {
-  std::string path;  // Such as `.rx.head`; empty where there is no struct.
-  std::string type;
-  std::uint32_t float_bits = 0;  // 0 unless it is floating.
-  std::uint64_t offset = 0;
-  std::uint64_t count = 1;
-
-  void fields(auto& wire) { wire(path, type, float_bits, offset, count); }
-};
-
 // A declaration that a harness must define or supply. Its types are spelled with C's own words,
 // and every pointer as `void *`.
 struct Symbol {
@@ -129,13 +130,13 @@ struct Symbol {
   std::string type;                     // Of the result, the scalar or a cell; `void` for a struct.
   std::vector<std::string> parameters;  // Their types.
   std::string length;                   // In cells, as a C expression over the parameters.
-  std::uint64_t cell_bytes = 0;
-  std::vector<Member> members;  // Of the result, the scalar or a cell.
-  bool is_exact = true;         // A definition with this name and these types clashes with nothing.
-  bool is_provided = false;     // By the system's libraries.
+  std::uint64_t cell_bytes = 0;         // 0 for `void`.
+  std::uint32_t float_bits = 0;         // Of `type`, if it is floating.
+  bool is_exact = true;      // A definition with this name and these types clashes with nothing.
+  bool is_provided = false;  // By the system's libraries.
 
   void fields(auto& wire) {
-    wire(kind, name, type, parameters, length, cell_bytes, members, is_exact, is_provided);
+    wire(kind, name, type, parameters, length, cell_bytes, float_bits, is_exact, is_provided);
   }
 };
 

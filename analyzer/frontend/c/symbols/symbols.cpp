@@ -16,8 +16,6 @@ namespace {
 
 using Kind = Symbol::Kind;
 
-constexpr std::size_t most_members = 1000;
-
 bool is_in_c_library(const std::string& name) {
   if (name == "atexit" || name == "at_quick_exit" || name == "alloca") return true;
   return std::ranges::any_of(std::array{"libc.so.6", "libm.so.6"}, [&](const char* file) {
@@ -80,34 +78,14 @@ std::uint64_t cells_in(clang::QualType type, const clang::ASTContext& unit) {
   return array != nullptr ? unit.getConstantArrayElementCount(array) : 1;
 }
 
-void add_members(clang::QualType type, Member member, const clang::ASTContext& unit,
-                 std::vector<Member>& members) {
-  member.count = cells_in(type, unit);
-  type = unit.getBaseElementType(type);
-  if (const clang::RecordDecl* record = type->getAsRecordDecl()) {
-    if (member.count != 1 || !record->isCompleteDefinition()) return;
-    for (const clang::FieldDecl* field : record->fields()) {
-      if (field->isBitField() || members.size() == most_members) continue;
-      Member inner = member;
-      if (!field->isAnonymousStructOrUnion()) inner.path += "." + field->getNameAsString();
-      inner.offset += unit.getFieldOffset(field) / unit.getCharWidth();
-      add_members(field->getType(), std::move(inner), unit, members);
-    }
-    return;
-  }
-  member.type = spelling(type, unit);
-  if (type->isRealFloatingType()) {
-    member.float_bits = llvm::APFloat::getSizeInBits(unit.getFloatTypeSemantics(type));
-  }
-  if (member.type != "void") members.push_back(std::move(member));
-}
-
 void describe_cell(clang::QualType type, const clang::ASTContext& unit, Symbol& symbol) {
   type = unit.getBaseElementType(type);
   symbol.type = spelling(type, unit);
   const bool has_size = type->isObjectType() && !type->isIncompleteType();
-  symbol.cell_bytes = has_size ? unit.getTypeSizeInChars(type).getQuantity() : 1;
-  add_members(type, {}, unit, symbol.members);
+  symbol.cell_bytes = has_size ? unit.getTypeSizeInChars(type).getQuantity() : 0;
+  if (type->isRealFloatingType()) {
+    symbol.float_bits = llvm::APFloat::getSizeInBits(unit.getFloatTypeSemantics(type));
+  }
 }
 
 // Empty if the type does not say.
@@ -131,10 +109,22 @@ std::string length_of(clang::QualType type, const clang::ASTContext& unit) {
   return length;
 }
 
+// The parameter itself may have lost its length, but its function's type has not.
+clang::QualType declared_type(const clang::ParmVarDecl& parameter) {
+  const auto& function = llvm::cast<clang::FunctionDecl>(*parameter.getDeclContext());
+  const clang::TypeSourceInfo* written = function.getTypeSourceInfo();
+  const auto* prototype =
+      written != nullptr ? written->getType()->getAs<clang::FunctionProtoType>() : nullptr;
+  if (prototype == nullptr) return parameter.getOriginalType();
+  const clang::QualType type = prototype->getParamType(parameter.getFunctionScopeIndex());
+  const auto* decayed = type->getAs<clang::DecayedType>();
+  return decayed != nullptr ? decayed->getOriginalType() : type;
+}
+
 Symbol symbol_of(const clang::VarDecl& variable) {
   const clang::ASTContext& unit = variable.getASTContext();
   const auto* parameter = llvm::dyn_cast<clang::ParmVarDecl>(&variable);
-  clang::QualType type = parameter != nullptr ? parameter->getOriginalType() : variable.getType();
+  clang::QualType type = parameter != nullptr ? declared_type(*parameter) : variable.getType();
   Symbol symbol{.kind = Kind::scalar, .name = variable.getNameAsString()};
   if (type->isArrayType()) {
     symbol.kind = Kind::array;
