@@ -16,6 +16,7 @@ enum class Marker {
   // These are gone before the lowering.
   zero,         // 0, which the compiler cannot fold.
   signed_zero,  // The same, in the count of a signed left shift.
+  same,         // (pointer): itself, which the compiler cannot see.
   scoped,       // (literal, scope): the address of a compound literal of that block.
   callee,       // (function, is in an assertion macro, type): the function of a call.
   round,        // (is in an assertion macro, is endless): a loop begins a round.
@@ -53,40 +54,27 @@ enum class Marker {
   fmodl,
 };
 
-constexpr std::array marker_names{"zero",
-                                  "signed_zero",
-                                  "scoped",
-                                  "callee",
-                                  "round",
-                                  "exit",
-                                  "fail",
-                                  "stop",
-                                  "check",
-                                  "assume",
-                                  "give_up",
-                                  "probe",
-                                  "spin",
-                                  "leave",
-                                  "forget",
-                                  "formed",
-                                  "order",
-                                  "arguments",
-                                  "next_argument",
-                                  "input",
-                                  "approximation",
-                                  "allocate",
-                                  "release",
-                                  "size",
-                                  "allocation_can_fail",
-                                  "overlap",
-                                  "run_destructors",
-                                  "havoc",
-                                  "sqrt",
-                                  "sqrtf",
-                                  "sqrtl",
-                                  "fmod",
-                                  "fmodf",
+constexpr std::array marker_names{"zero",      "signed_zero",
+                                  "same",      "scoped",
+                                  "callee",    "round",
+                                  "exit",      "fail",
+                                  "stop",      "check",
+                                  "assume",    "give_up",
+                                  "probe",     "spin",
+                                  "leave",     "forget",
+                                  "formed",    "order",
+                                  "arguments", "next_argument",
+                                  "input",     "approximation",
+                                  "allocate",  "release",
+                                  "size",      "allocation_can_fail",
+                                  "overlap",   "run_destructors",
+                                  "havoc",     "sqrt",
+                                  "sqrtf",     "sqrtl",
+                                  "fmod",      "fmodf",
                                   "fmodl"};
+
+// The folder in which the model of the C library seems to lie.
+constexpr std::string_view library_folder = "/polycert/";
 
 constexpr std::string_view own_prefix = "__polycert_";
 // The function that an `//@ assert` comment calls.

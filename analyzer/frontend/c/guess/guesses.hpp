@@ -28,6 +28,7 @@ struct Segment {
   Shape shape;
   std::string name;
   Variable::Form form = Variable::Form::integer;
+  bool is_shown = true;  // Not so the library's and the compiler's own.
 };
 
 // All that one global, `alloca` or allocating call stands for. A function is an object too.

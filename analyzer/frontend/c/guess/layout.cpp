@@ -37,7 +37,12 @@ class Planner {
           {site, name_of(*site), size_of(*site), multiplicity.is_pooled(*site)});
     }
     for (const Function* function : points_to_.functions()) {
-      for (const Instruction& instruction : instructions(*function)) visit(instruction);
+      for (const BasicBlock& block : *function) {
+        const bool is_live = !is_dead(block);
+        for (const Instruction& instruction : block) {
+          if (is_live || isa<MemIntrinsic>(instruction)) visit(instruction);
+        }
+      }
     }
     // All plans are made from the loads and stores alone.
     for (const MemIntrinsic* copy : copies_) result_.plans[copy] = plan(*copy);
@@ -89,6 +94,25 @@ class Planner {
     return isa<AllocaInst>(site) ||
            (marker_of(site) == Marker::allocate &&
             cast<Constant>(cast<CallInst>(site).getArgOperand(1))->isNullValue());
+  }
+
+  // The library chooses among stores of several sizes by a constant, and only one of them counts.
+  bool is_dead(const BasicBlock& block) const {
+    const BasicBlock* before = block.getSinglePredecessor();
+    const auto* branch =
+        before != nullptr ? dyn_cast<BranchInst>(before->getTerminator()) : nullptr;
+    const auto* test = branch != nullptr && branch->isConditional()
+                           ? dyn_cast<ICmpInst>(branch->getCondition())
+                           : nullptr;
+    if (test == nullptr || test->getPredicate() != ICmpInst::ICMP_EQ ||
+        !block.getParent()->hasFnAttribute(library_attribute))
+      return false;
+    const Offsets left = points_to_.numbers_in(*test->getOperand(0));
+    const Offsets right = points_to_.numbers_in(*test->getOperand(1));
+    if (!left.is_constant() || !right.is_constant() ||
+        !test->getOperand(0)->getType()->isIntegerTy(32))
+      return false;
+    return (left == right) != (branch->getSuccessor(0) == &block) || is_dead(*before);
   }
 
   void visit(const Instruction& instruction) {
@@ -242,6 +266,7 @@ class Planner {
     Segment segment{static_cast<std::uint64_t>(begin), static_cast<std::uint64_t>(end),
                     static_cast<unsigned>(cell)};
     segment.name = description.name.empty() ? object(id).name : description.name;
+    segment.is_shown = isa<CallInst>(object(id).site) || !description.name.empty();
     segment.shape.may_point = any_of(points_to_.contents_of(id), [&](const auto& content) {
       const auto& [place, targets] = content;
       return targets.rbegin()->first != 0 &&
@@ -262,7 +287,7 @@ class Planner {
     } else if (has_pointer && !has_number) {
       segment.shape.view = View::as_offset;
       segment.form = Variable::Form::pointer;
-    } else if (description.form == Variable::Form::floating) {
+    } else if (description.form == Variable::Form::floating && (cell == 4 || cell == 8)) {
       segment.form = description.form;
     }
     return segment;

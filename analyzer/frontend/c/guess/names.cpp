@@ -65,6 +65,7 @@ Description describe(const Value& site, std::uint64_t begin, std::uint64_t end) 
   const DIVariable* declaration = declaration_of(site);
   if (declaration == nullptr) return {};
   Description result{declaration->getName().split('#').first.str()};
+  const bool is_of_library = declaration->getFilename().starts_with(library_folder);
   begin *= 8;
   end *= 8;
   for (const DIType* type = declaration->getType(); type != nullptr;) {
@@ -95,6 +96,7 @@ Description describe(const Value& site, std::uint64_t begin, std::uint64_t end) 
       break;
     }
   }
+  if (is_of_library) result.name.clear();
   return result;
 }
 

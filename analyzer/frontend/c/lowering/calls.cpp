@@ -78,7 +78,7 @@ Procedure::Scalars Procedure::marker(const CallInst& call, Marker marker) {
       code_.guess(0, "what " + code_.origin.function + "() does here");
       return {};
     case Marker::probe:
-      if (code_.checks(CheckKind::assertion))
+      if (code_.checks(CheckKind::assertion) && !context().is_assertion)
         code_.line("assert true  // is the assertion reached?", Origin::Role::probe);
       return {};
     case Marker::spin: {
@@ -104,9 +104,7 @@ Procedure::Scalars Procedure::marker(const CallInst& call, Marker marker) {
     case Marker::approximation: {
       const Input::Kind kind =
           marker == Marker::input ? Input::Kind::library : Input::Kind::approximation;
-      const auto context = program_.contexts.find(&function_);
-      const std::string name =
-          context != program_.contexts.end() ? context->second.called : code_.origin.function;
+      const std::string name = context().called.empty() ? code_.origin.function : context().called;
       return result(code_.input({kind, name}, {literal(0), literal(1)}));
     }
     case Marker::release:
@@ -122,11 +120,18 @@ Procedure::Scalars Procedure::marker(const CallInst& call, Marker marker) {
       const Number length = natural(argument(1));
       return result(lowering_.memory.overlap(given[0], length, given[2], natural(argument(3))));
     }
-    case Marker::havoc:
+    case Marker::havoc: {
       protect_pending_values();
-      lowering_.memory.havoc(operand(argument(0)), lowering_.guesses.targets_of(argument(0)),
-                             {Input::Kind::written, code_.origin.function});
+      const auto context = program_.contexts.find(&function_);
+      const std::string name =
+          context != program_.contexts.end() ? context->second.called : code_.origin.function;
+      code_.input_line("skip", {Input::Kind::written, name});
+      Scalar start = operand(argument(0));
+      start.bits = 0;
+      lowering_.memory.havoc(start, lowering_.guesses.targets_of(argument(0)),
+                             {Input::Kind::written, name, Input::Address{name}});
       return {};
+    }
     case Marker::run_destructors:
       for (const Function* destructor : program_.destructors) lowering_.call_root(*destructor);
       return {};
@@ -217,16 +222,22 @@ Procedure::Scalars Procedure::call_unknown(const CallInst& call, const Function&
   } else {
     lowering_.assumed_functions.insert(input.name);
   }
-  std::vector<std::pair<const Value*, Scalar>> pointers;
+  std::vector<std::pair<const Use*, Scalar>> pointers;
   for (const Use& argument : call.args()) {
     for (Scalar scalar : raw(*argument)) {
       if (scalar.known == 0) scalar.object = code_.copy(scalar.object);
-      if (!scalar.object.is(0)) pointers.emplace_back(argument, scalar);
+      if (!scalar.object.is(0)) pointers.emplace_back(&argument, scalar);
     }
+  }
+  if (any_of(call.args(), [](const Use& given) { return given->getType()->isPointerTy(); })) {
+    code_.input_line("skip", {Input::Kind::written, input.name});
   }
   for (const auto& [argument, pointer] : pointers) {
     const Input::Kind kind = input.kind == Input::Kind::call ? Input::Kind::written : input.kind;
-    lowering_.memory.havoc(pointer, lowering_.guesses.targets_of(*argument), {kind, input.name});
+    lowering_.memory.havoc(
+        pointer, lowering_.guesses.targets_of(*argument->get()),
+        {kind, input.name,
+         Input::Address{.base = input.name, .argument = argument->getOperandNo()}});
   }
   Scalars results;
   for (const Leaf& leaf : leaves_of(call.getType(), program_.layout())) {

@@ -14,8 +14,8 @@ Cells::Cells(Code& code, Plan plan) : code_(code), plan_(std::move(plan)) {
       filled_ = code.global({segment.name + "_filled"});
   }
   const std::string flag = starts_unwritten && !plan_.is_array ? shadow_ : "";
-  bits_ = code.global(
-      {segment.name, segment.name, plan_.function, segment.form, width(), 1, object_, flag});
+  bits_ = code.global({segment.name, segment.is_shown ? segment.name : "", plan_.function,
+                       segment.form, width(), 1, object_, flag});
 }
 
 void Cells::fill(const std::string& column, const Number& count,

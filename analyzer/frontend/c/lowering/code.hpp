@@ -57,6 +57,10 @@ class Code {
   void place(const std::string& label);
   void jump(const std::string& label, const Number& condition = 1);
 
+  // At the current line; the same text counts once.
+  void note(const std::string& text) { notes_.try_emplace(text, origin.written); }
+  const std::map<std::string, Location>& notes() const { return notes_; }
+
   void finish(Translation& translation);
 
  private:
@@ -72,6 +76,7 @@ class Code {
   std::vector<CheckKind> left_out_;
   std::vector<Line> lines_;
   std::vector<Variable> variables_;
+  std::map<std::string, Location> notes_;
   std::set<std::string> globals_;
   std::set<std::string> locals_;
   std::map<std::string, unsigned> namesakes_;

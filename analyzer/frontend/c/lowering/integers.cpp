@@ -32,14 +32,20 @@ Number ring_operation(Code& code, const llvm::BinaryOperator& operation, const N
                       const Number& b, unsigned width) {
   // A long chain would otherwise leave the machine's words.
   const auto operand = [&](const Number& n) {
-    const bool is_modest = Range::of_bits(width + 2, true).contains(n.range());
+    const bool is_modest =
+        !operation.hasNoUnsignedWrap() && Range::of_bits(width + 2, true).contains(n.range());
     return operation.hasNoSignedWrap() || !is_modest
                ? wrapped(code, n, width, operation.hasNoSignedWrap())
                : n;
   };
   const Number left = operand(a);
   const Number result = exact_result(code, operation.getOpcode(), left, operand(b));
-  return operation.hasNoSignedWrap() ? fitting(code, result, width) : result;
+  if (operation.hasNoSignedWrap()) return fitting(code, result, width);
+  // Clang flags only the product of an array's variable lengths so.
+  if (operation.hasNoUnsignedWrap()) {
+    code.check(CheckKind::bounds, is_within(result, Range::of_bits(width, false)));
+  }
+  return result;
 }
 
 Number division(Code& code, const llvm::BinaryOperator& operation, Number a, Number b,
@@ -173,8 +179,7 @@ Number compare_numbers(Code& code, ICmpInst::Predicate predicate, const Number& 
 std::optional<Scalar> integer_operation(Code& code, const Objects& objects,
                                         const llvm::BinaryOperator& operation, const Scalar& a,
                                         const Scalar& b) {
-  if (!operation.getType()->isIntegerTy() || a.width > 128 || operation.hasNoUnsignedWrap())
-    return std::nullopt;
+  if (!operation.getType()->isIntegerTy() || a.width > 128) return std::nullopt;
   if (operation.getName().starts_with("sub.ptr.sub")) {
     code.check(CheckKind::pointer, equal(a.object, b.object));
     const Number left = offset_of(code, a);

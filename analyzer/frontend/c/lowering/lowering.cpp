@@ -25,7 +25,8 @@ Signature Lowering::make_signature(const Function& function) {
   if (any_of(instructions(function), [](const Instruction& local) {
         return isa<AllocaInst>(local) && !is_variable(local);
       })) {
-    signature.is_running = code.global({signature.name + "_is_running"});
+    signature.is_running =
+        code.global({.name = signature.name + "_is_running", .is_temporary = true});
     code.assign(signature.is_running, 0);
   }
   const auto add = [&](std::vector<Slot>& slots, const Value& value, Type* type,
@@ -86,6 +87,8 @@ void Lowering::write(Translation& translation) {
   for (std::size_t next = 0; next < called_.size(); ++next)
     Procedure(*this, *called_[next]).write();
   code.finish(translation);
+  for (const auto& [text, at] : code.notes())
+    translation.notes.push_back(program.sources.message(at, text));
   translation.objects = objects.names();
   translation.assumed_functions = {assumed_functions.begin(), assumed_functions.end()};
 }

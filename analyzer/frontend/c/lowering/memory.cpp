@@ -34,8 +34,8 @@ void Memory::access(const Instance& instance, const Place& place, const Number& 
   const Storage& storage = instance.storage;
   const Number is_inside = at_most(0, offset) && at_most(offset + bytes, instance.size);
   code_.check(CheckKind::bounds, is_inside);
-  code_.check(CheckKind::pointer,
-              storage.alignment < place.alignment ? 0 : is_multiple(offset, place.alignment));
+  const bool is_aligned = objects_.is_aligned(storage, place.alignment);
+  code_.check(CheckKind::pointer, is_aligned ? is_multiple(offset, place.alignment) : 0);
   if (is_inside.is(0) || !use) return;
   const std::optional<std::size_t> chosen =
       guesses_.segment_of(storage.id, place.operand, place.offset);
@@ -201,6 +201,19 @@ Number Memory::heap_object(const Place& place, bool releases) const {
   return size;
 }
 
+// For reports and harnesses only.
+static Input input_in(const Segment& segment, const Scalar& pointer, Input input, unsigned depth) {
+  input.name = input.kind == Input::Kind::written ? segment.name + " after " + input.name + "()"
+                                                  : segment.name;
+  if (depth > 0 || !pointer.bits.is_constant() || !pointer.bits.constant().is_small())
+    input.address.reset();
+  if (input.address) {
+    input.address->offset = segment.begin - pointer.bits.constant().small();
+    input.address->cell_bytes = segment.cell;
+  }
+  return input;
+}
+
 void Memory::havoc(const Scalar& pointer, const std::vector<ObjectId>& candidates,
                    const Input& input, unsigned depth) const {
   constexpr const char* doubt =
@@ -217,7 +230,7 @@ void Memory::havoc(const Scalar& pointer, const std::vector<ObjectId>& candidate
       };
       if (cells.segment().shape.may_point) repeat(count, follow);
       if (!storage.is_read_only)
-        cells.havoc(count, {input.kind, cells.segment().name + " after " + input.name + "()"});
+        cells.havoc(count, input_in(cells.segment(), pointer, input, depth));
     }
   };
   objects_.dispatch(pointer, candidates, holds_data, found, [] {});

@@ -1,6 +1,7 @@
 #include "analyzer/frontend/c/lowering/objects.hpp"
 
 #include <fmt/format.h>
+#include <llvm/TargetParser/Triple.h>
 
 #include "analyzer/frontend/c/module/queries.hpp"
 #include "analyzer/frontend/c/refusal.hpp"
@@ -99,7 +100,10 @@ void Objects::declare(const Object& guess) {
   storage.alignment = storage.is_heap()
                           ? heap_alignment
                           : guess.site->getPointerAlignment(program_.layout()).value();
-  const auto companion = [&](const char* suffix) { return code_.global({guess.name + suffix}); };
+  const auto companion = [&](const char* suffix) {
+    return code_.global(
+        {.name = guess.name + suffix, .is_temporary = suffix != std::string_view("_bytes")});
+  };
   const bool is_made_by_program =
       storage.is_heap() || (local != nullptr && !local->isStaticAlloca());
   if (storage.is_pooled || storage.is_heap() || (local != nullptr && is_captured(*local)))
@@ -119,6 +123,7 @@ void Objects::declare(const Object& guess) {
   for (const Segment& segment : guess.segments) {
     plan.segment = segment;
     plan.input.name = segment.name;
+    plan.input.address = {guess.name, static_cast<std::int64_t>(segment.begin), segment.cell};
     plan.is_array =
         storage.is_pooled || !storage.size || segment.end - segment.begin > segment.cell;
     storage.segments.emplace_back(code_, plan);
@@ -202,6 +207,17 @@ void Objects::end_life(const Storage& storage, const Number& life) const {
   if (!storage.life.empty())
     code_.assign(storage.life, life_of(storage) + Integer::power_of_two(id_bits_));
   if (!storage.is_alive.empty()) code_.assign(storage.is_alive, 0);
+}
+
+// Whether a `char` array may hold an `int` is the compiler's choice. Where the processor does not
+// mind, it is taken to, and a note says so.
+bool Objects::is_aligned(const Storage& storage, unsigned alignment) const {
+  if (storage.alignment >= alignment) return true;
+  const Triple target(program_.module.getTargetTriple());
+  if (!target.isX86() && !target.isAArch64()) return false;
+  code_.note("'" + guesses_.objects()[storage.id - 1].name +
+             "' is taken to be aligned for this access, which its declaration does not promise");
+  return true;
 }
 
 Number Objects::alignment_of(const Scalar& pointer) const {

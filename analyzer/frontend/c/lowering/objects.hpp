@@ -62,6 +62,7 @@ class Objects {
   void reset(const Instance& instance) const;
   Number cells_in(const Instance& instance, const Cells& cells) const;
   Number alignment_of(const Scalar& pointer) const;
+  bool is_aligned(const Storage& storage, unsigned alignment) const;
 
   // Writes `found` for each live object among the `candidates` that the pointer may point into and
   // that is `wanted`, and `otherwise` for when it is null, dead or another candidate. That it is

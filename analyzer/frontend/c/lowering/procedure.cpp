@@ -37,9 +37,9 @@ void Procedure::locate(const Instruction& instruction) {
   // An instruction with no position belongs with the one before it.
   if (!instruction.getDebugLoc() && &instruction != &function_.front().front()) return;
   origin.written = program_.locate(instruction);
-  if (const auto context = program_.contexts.find(&function_); context != program_.contexts.end()) {
-    origin.site = context->second.site;
-    if (context->second.is_assertion) origin.written = origin.site;
+  if (const auto context = program_.context_of(function_)) {
+    origin.site = context->site;
+    if (context->is_assertion) origin.written = origin.site;
   } else if (program_.sources.is_in_unit(origin.written)) {
     origin.site = origin.written;
   }

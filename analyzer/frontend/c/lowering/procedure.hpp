@@ -27,6 +27,7 @@ class Procedure {
   void release_operands();
 
   // procedure.cpp
+  Context context() const { return program_.context_of(function_).value_or(Context()); }
   void locate(const llvm::Instruction& instruction);
   Scalars declare(const std::vector<Slot>& slots, const std::string& name,
                   std::vector<std::string>& names);

@@ -21,9 +21,8 @@ class Copier {
     if (callee == nullptr || callee->isDeclaration()) return;
     if (const auto copied = originals_.find(callee); copied != originals_.end())
       callee = copied->second;
-    const auto outer = program_.contexts.find(call.getFunction());
     Context context =
-        outer != program_.contexts.end() ? outer->second : Context{program_.locate(call)};
+        program_.context_of(*call.getFunction()).value_or(Context{program_.locate(call)});
     if (!program_.sources.is_in_unit(context.site)) context.site = program_.start;
     context.is_assertion |=
         call.hasFnAttr(assertion_attribute) || callee->hasFnAttribute(assertion_attribute);

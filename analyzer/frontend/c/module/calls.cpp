@@ -75,6 +75,12 @@ Value* call_library(IntrinsicInst& call, IRBuilder<>& builder) {
     if (function == nullptr) return nullptr;
     Value* width = ConstantInt::get(function->getArg(1)->getType(), type->getIntegerBitWidth());
     Value* operand = builder.CreateZExt(call.getArgOperand(0), builder.getInt64Ty());
+    const auto is_for_ffs = [](const User* user) {
+      return user->hasOneUser() && user->user_back()->getName().starts_with("ffs");
+    };
+    // `ffs` counts the zeros of 0 too, and discards the count.
+    if (any_of(call.users(), is_for_ffs))
+      operand = builder.CreateSelect(builder.CreateIsNull(operand), builder.getInt64(1), operand);
     return builder.CreateTrunc(builder.CreateCall(function, {operand, width}), type);
   }
   const StringRef name = base == "minnum" ? "fmin" : base == "maxnum" ? "fmax" : base;

@@ -85,8 +85,7 @@ void merge_blocks(Function& function) {
 }  // namespace
 
 void fold_checks(const Program& program, Function& function) {
-  const auto context = program.contexts.find(&function);
-  const bool is_in_assertion = context != program.contexts.end() && context->second.is_assertion;
+  const bool is_in_assertion = program.context_of(function).value_or(Context()).is_assertion;
   for (CallInst* call : calls_in(function)) settle_ending(program, *call, is_in_assertion);
   for (BasicBlock& block : function) {
     const auto ending = find_if(block, ends_run);

@@ -50,6 +50,14 @@ std::optional<std::vector<Conversion>> conversions_in(StringRef format) {
   return conversions;
 }
 
+// The text of a constant string, which needs no check to be read.
+std::optional<StringRef> literal_at(const Value& pointer) {
+  StringRef text;
+  if (!getConstantStringInfo(&pointer, text, /*TrimAtNul=*/false) || !text.contains('\0'))
+    return std::nullopt;
+  return text.split('\0').first;
+}
+
 class Expansion {
  public:
   Expansion(CallInst& call, unsigned format)
@@ -57,16 +65,17 @@ class Expansion {
         builder_(&call),
         next_(format + 1),
         int_(call.getType()),
-        pointer_bits_(call.getDataLayout().getPointerSizeInBits()) {
-    if (format == 1) run("use_stream", {call.getArgOperand(0)});
-  }
+        pointer_bits_(call.getDataLayout().getPointerSizeInBits()) {}
+
+  void use_stream(unsigned argument) { run("use_stream", {call_.getArgOperand(argument)}); }
 
   void print(const std::vector<Conversion>& conversions) {
     for (const Conversion& conversion : conversions) {
       if (conversion.has_star) take(int_);
       Value* precision = conversion.has_star_precision ? take(int_) : number(conversion.precision);
       if (conversion.letter == 's') {
-        run("print_string", {take(builder_.getPtrTy()), precision});
+        Value* string = take(builder_.getPtrTy());
+        if (!literal_at(*string)) run("print_string", {string, precision});
       } else if (conversion.is_one_of(floating_letters)) {
         take(has_wide_double() ? builder_.getDoubleTy() : builder_.getFloatTy());
       } else {
@@ -145,22 +154,20 @@ void expand_formats(Function& function) {
     if (callee == nullptr || !callee->hasFnAttribute(library_attribute)) continue;
     StringRef name = callee->getName();
     const unsigned index = name.consume_front("f") ? 1 : 0;
-    StringRef format;
-    if ((name != "printf" && name != "scanf") ||
-        call->getFunctionType() != callee->getFunctionType() ||
-        !getConstantStringInfo(call->getArgOperand(index), format, /*TrimAtNul=*/false) ||
-        !format.contains('\0')) {
+    if (call->getFunctionType() != callee->getFunctionType() || call->arg_size() <= index) continue;
+    if (name == "puts" && call->use_empty() && literal_at(*call->getArgOperand(0))) {
+      if (index == 1) Expansion(*call, index).use_stream(1);
+      call->eraseFromParent();
       continue;
     }
-    const auto conversions = conversions_in(format.split('\0').first);
+    if (name != "printf" && name != "scanf") continue;
+    const std::optional<StringRef> format = literal_at(*call->getArgOperand(index));
+    const auto conversions = format ? conversions_in(*format) : std::nullopt;
     if (!conversions) continue;
-    if (name == "printf") {
-      Expansion(*call, index).print(*conversions);
-    } else if (none_of(*conversions, std::mem_fn(&Conversion::has_star))) {
-      Expansion(*call, index).scan(*conversions);
-    } else {
-      continue;
-    }
+    if (name == "scanf" && any_of(*conversions, std::mem_fn(&Conversion::has_star))) continue;
+    Expansion expansion(*call, index);
+    if (index == 1) expansion.use_stream(0);
+    name == "printf" ? expansion.print(*conversions) : expansion.scan(*conversions);
     call->eraseFromParent();
   }
 }

@@ -125,10 +125,14 @@ void find_roots(Program& program) {
   if (!program.sources.is_in_unit(program.start)) program.start = {0, {1, 1}};
 }
 
+std::optional<Context> Program::context_of(const Function& function) const {
+  const auto context = contexts.find(&function);
+  return context != contexts.end() ? std::optional(context->second) : std::nullopt;
+}
+
 Location Program::locate(const Instruction& instruction) const {
   if (const auto own = sources.locate(instruction.getDebugLoc().get())) return *own;
-  const auto context = contexts.find(instruction.getFunction());
-  if (context != contexts.end()) return context->second.site;
+  if (const auto context = context_of(*instruction.getFunction())) return context->site;
   return sources.locate(instruction.getFunction()->getSubprogram()).value_or(start);
 }
 

@@ -32,6 +32,7 @@ struct Program {
   Location start;  // Of the first entry function.
 
   const llvm::DataLayout& layout() const { return module.getDataLayout(); }
+  std::optional<Context> context_of(const llvm::Function& function) const;
   // Where to show an instruction: at its own position, or else at that of what led to it.
   Location locate(const llvm::Instruction& instruction) const;
   [[noreturn]] void refuse(const llvm::Instruction& instruction, const std::string& what) const;

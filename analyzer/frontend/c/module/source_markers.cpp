@@ -80,6 +80,8 @@ void remove_source_markers(Function& function) {
     const std::optional<Marker> marker = marker_of(*call);
     if (marker == Marker::zero || marker == Marker::signed_zero) {
       remove_zero(*call, marker == Marker::signed_zero);
+    } else if (marker == Marker::same) {
+      pass_on(*call);
     } else if (marker == Marker::scoped) {
       Value* literal = call->getArgOperand(0);
       if (isa<AllocaInst>(literal)) literal->setName("literal" + scope_suffix(number_at(*call, 1)));

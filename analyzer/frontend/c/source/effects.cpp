@@ -1,5 +1,7 @@
 #include "analyzer/frontend/c/source/effects.hpp"
 
+#include <llvm/ADT/StringExtras.h>
+
 namespace polycert::c {
 
 using namespace clang;
@@ -26,14 +28,32 @@ std::string spelling_of_operand(const Expr* operand) {
   return access_to(operand, false).spelling;
 }
 
-Access pointee_of(const Expr* pointer, bool writes) {
+// The members of a union overlap, and so do all their parts: `|` ends a place.
+void extend(std::string& place, const std::string& steps) {
+  if (place != anywhere && !place.ends_with("|.")) place += steps;
+}
+
+// Without an index, any cell: a function may go on from the one that it is given.
+Access pointee_of(const Expr* pointer, bool writes, const std::string& index = "") {
+  const bool is_cast = isa<ExplicitCastExpr>(pointer->IgnoreParenImpCasts());
   pointer = pointer->IgnoreParenCasts();
-  if (pointer->getType()->isArrayType()) return access_to(pointer, writes);
   const auto* address = dyn_cast<UnaryOperator>(pointer);
-  if (address != nullptr && address->getOpcode() == UO_AddrOf) {
-    return access_to(address->getSubExpr(), writes);
+  if (pointer->getType()->isArrayType()) {
+    Access access = access_to(pointer, writes);
+    extend(access.place,
+           is_cast ? "|." : "[" + (llvm::all_of(index, llvm::isDigit) ? index : "") + "].");
+    access.spelling += "[" + index + "].";
+    return access;
   }
-  Access access{std::string(anywhere), writes, "*" + spelling_of_operand(pointer)};
+  if (address != nullptr && address->getOpcode() == UO_AddrOf) {
+    Access access = access_to(address->getSubExpr(), writes);
+    if (access.place.ends_with("].")) access.place.replace(access.place.rfind('['), -1, "[].");
+    if (is_cast) extend(access.place, "|.");
+    if (index != "0") access.spelling = "(" + access.spelling + ")[" + index + "].";
+    return access;
+  }
+  Access access{std::string(anywhere), writes,
+                "*" + spelling_of_operand(pointer) + "[" + index + "]."};
   const auto* name = dyn_cast<DeclRefExpr>(pointer);
   if (const auto* parameter = name != nullptr ? dyn_cast<ParmVarDecl>(name->getDecl()) : nullptr) {
     access.place = "*" + std::to_string(parameter->getFunctionScopeIndex()) + ".";
@@ -51,27 +71,20 @@ Access access_to(const Expr* object, bool writes) {
   }
   if (const auto* member = dyn_cast<MemberExpr>(object)) {
     const Expr* base = member->getBase();
-    Access access = member->isArrow() ? pointee_of(base, writes) : access_to(base, writes);
+    Access access = member->isArrow() ? pointee_of(base, writes, "0") : access_to(base, writes);
     const auto* field = cast<FieldDecl>(member->getMemberDecl());
-    // The members of a union overlap, and so do all their parts.
-    const bool overlaps = field->getParent()->isUnion() || access.place.ends_with("|.");
+
     const std::string step = std::to_string(field->getFieldIndex()) + ".";
-    if (access.place != anywhere && !access.place.ends_with("|.")) {
-      access.place += overlaps ? "|." : step;
-    }
+    extend(access.place, field->getParent()->isUnion() ? "|." : step);
     access.spelling += step;
     return access;
   }
   if (const auto* cell = dyn_cast<ArraySubscriptExpr>(object)) {
-    Access access = pointee_of(cell->getBase(), writes);
-    const std::string index = spelling_of_operand(cell->getIdx());
-    const bool is_array = cell->getBase()->IgnoreParenCasts()->getType()->isArrayType();
-    access.spelling += is_array || index != "0" ? "[" + index + "]." : "";
-    return access;
+    return pointee_of(cell->getBase(), writes, spelling_of_operand(cell->getIdx()));
   }
   const auto* unary = dyn_cast<UnaryOperator>(object);
   if (unary != nullptr && unary->getOpcode() == UO_Deref) {
-    return pointee_of(unary->getSubExpr(), writes);
+    return pointee_of(unary->getSubExpr(), writes, "0");
   }
   const std::string unique = "@" + std::to_string(reinterpret_cast<std::uintptr_t>(object)) + ".";
   return {unique, writes, unique};
@@ -164,9 +177,7 @@ void Effects::collect_call(const CallExpr& call, std::vector<Access>& accesses) 
     }
     access.place =
         index < call.getNumArgs() ? pointee_of(call.getArg(index), writes).place : anywhere;
-    if (access.place != anywhere && !access.place.ends_with("|.")) {
-      access.place += place.substr(dot + 1);
-    }
+    extend(access.place, place.substr(dot + 1));
   }
 }
 

@@ -11,8 +11,8 @@ namespace polycert::c {
 constexpr std::string_view outside_place = "*outside.";
 
 struct Access {
-  // A variable and a chain of its fields, each ended by a dot; a cell stands for its whole array.
-  // What a pointer points to begins with `*`.
+  // A variable and a chain of its fields and cells, each ended by a dot; `[]` is any cell. What a
+  // pointer points to begins with `*`.
   std::string place;
   bool writes = false;
   // The same with its subscripts and pointers. Empty inside a called function.

@@ -37,6 +37,13 @@ class Operations {
     } else if (auto* name = dyn_cast<DeclRefExpr>(node)) {
       name->setLocation(as_written(name->getLocation()));
       if (const auto* function = dyn_cast<FunctionDecl>(name->getDecl())) named_.insert(function);
+      // Clang would put the initialiser in place of a read, even where a jump has passed it.
+      const auto* variable = dyn_cast<VarDecl>(name->getDecl());
+      if (variable != nullptr && variable->hasLocalStorage() && variable->hasInit() &&
+          name->getType().isConstant(context_)) {
+        Expr* address = syntax_.address(name);
+        node = syntax_.pointee(syntax_.through(Marker::same, address, address->getType()));
+      }
     }
   }
 

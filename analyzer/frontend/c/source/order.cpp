@@ -15,6 +15,16 @@ namespace {
 
 constexpr std::size_t most_permuted = 4;
 
+bool may_overlap(StringRef a, StringRef b) {
+  if (a.empty() || b.empty()) return true;
+  const auto [first, first_rest] = a.split('.');
+  const auto [second, second_rest] = b.split('.');
+  if (first == "|" || second == "|") return true;
+  return (first == second || first == "[]" || second == "[]") &&
+         may_overlap(first_rest, second_rest);
+}
+
+// Of two spellings.
 bool overlap(const std::string& a, const std::string& b) {
   return !a.empty() && !b.empty() && (a.starts_with(b) || b.starts_with(a));
 }
@@ -119,7 +129,7 @@ class Orders {
         if (overlap(write.spelling, use.spelling)) refuse(write);
         if (write.is_through_pointer() || use.is_through_pointer()) {
           note_pointers(write, use);
-        } else if (overlap(write.place, use.place)) {
+        } else if (may_overlap(write.place, use.place)) {
           writer.conflicts.insert(write.event);
           other.conflicts.insert(use.event);
         }

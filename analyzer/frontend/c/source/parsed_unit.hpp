@@ -32,7 +32,4 @@ class ParsedUnit {
   std::unique_ptr<State> state_;
 };
 
-// The folder in which the model of the C library seems to lie.
-constexpr std::string_view library_folder = "/polycert/";
-
 }  // namespace polycert::c
