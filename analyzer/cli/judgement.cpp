@@ -41,10 +41,11 @@ class Judge {
     return true;
   }
 
-  void review(const std::optional<std::string>& invariants, bool is_brief) {
+  void review(const std::optional<std::string>& invariants, Claims::Review extent) {
     if (!options_.uses_checker) return;
-    if (is_brief) deadline_ = deadline_.within(seconds_for_brief_review);
-    const CheckerAnswer answer = invariants ? ask(*invariants, Verdict::safe) : CheckerAnswer();
+    if (extent == Claims::Review::brief) deadline_ = deadline_.within(seconds_for_brief_review);
+    const bool asks = invariants && extent != Claims::Review::none;
+    const CheckerAnswer answer = asks ? ask(*invariants, Verdict::safe) : CheckerAnswer();
     is_accepted_ = answer.verdict == Verdict::safe;
     std::map<Check, CheckResult> reviewed;
     for (const CheckResult& result : answer.checks) reviewed.emplace(result.check, result);
@@ -128,7 +129,7 @@ std::optional<std::string> judge(Claims claims, const Conclusion& conclusion,
   for (Claims::Failure& failure : claims.failures) {
     if (judge.confirms(failure) && !counterexample) counterexample = std::move(failure.certificate);
   }
-  judge.review(claims.invariants, claims.is_review_brief);
+  judge.review(claims.invariants, claims.review);
   judge.conclude();
   if (options.uses_checker) report.timings.push_back({"certcheck", stopwatch.seconds()});
   if (report.verdict == Verdict::safe && report.stage == "none") {

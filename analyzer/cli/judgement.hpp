@@ -13,11 +13,14 @@ struct Claims {
     std::string certificate;
     Counterexample counterexample;
   };
+  // How much time the checker gets for invariants that cannot change the verdict.
+  enum class Review : std::uint8_t { full, brief, none };
+
   std::vector<Check> checks;              // By CheckId.
   std::optional<std::string> invariants;  // Their certificate, or that of the runs.
   std::vector<Failure> failures;
   std::vector<Check> never_called;  // They have no id, and need no proof.
-  bool is_review_brief = false;     // The invariants cannot change the verdict.
+  Review review = Review::full;
 };
 
 // The part of a file's time that the analysis may use.

@@ -23,6 +23,7 @@ constexpr std::size_t longest_caption = 200;
 // The annotation is a second analysis, which an exhausted search must not starve.
 constexpr double annotation_share = 0.1;
 constexpr double least_patience = 2;  // In seconds.
+constexpr double least_seconds_to_replay = 0.4;
 constexpr double patience_per_statement = 0.005;
 
 std::vector<std::string> captions_of(const w::Program& program, const Graph& graph) {
@@ -49,15 +50,33 @@ Claims claims_of(const ProgramModel& model, const Conclusion& conclusion) {
   const Graph& graph = model.graph();
   Claims claims{graph.checks, proof_of(model, conclusion)};
   for (const Refutation& refutation : conclusion.refutations) {
-    claims.failures.push_back({graph.checks[refutation.check],
-                               counterexample_certificate(refutation.inputs),
-                               describe_run(model.source(), refutation.inputs)});
+    claims.failures.push_back(
+        {graph.checks[refutation.check], counterexample_certificate(refutation.inputs)});
   }
   claims.never_called = model.never_called();
-  const bool has_failing_run = conclusion.coverage && !conclusion.coverage->is_safe;
-  claims.is_review_brief =
-      !conclusion.rests_on_coverage && (has_failing_run || !model.can_be_analyzed());
+  if (conclusion.coverage && !conclusion.coverage->is_safe) claims.review = Claims::Review::brief;
+  if (!model.can_be_analyzed() && !conclusion.rests_on_coverage)
+    claims.review = Claims::Review::none;
   return claims;
+}
+
+// A long run is replayed for the reader only after the checker has had its time.
+void describe_failures(const ProgramModel& model, const Conclusion& conclusion,
+                       const Deadline& deadline, Report& report) {
+  const Deadline limit =
+      Deadline::after(std::max(deadline.seconds_left(), least_seconds_to_replay));
+  for (const Refutation& refutation : conclusion.refutations) {
+    const Check& check = model.graph().checks[refutation.check];
+    const auto result = std::ranges::find(report.checks, check, &CheckResult::check);
+    if (result == report.checks.end() || result->status != Status::failed) continue;
+    try {
+      result->counterexample = describe_run(model.source(), refutation.inputs, limit);
+    } catch (const OutOfTime&) {
+      result->counterexample.reset();
+      report.notes.push_back(
+          {check.at, "no time was left to show the failing run; --emit-cert writes its inputs"});
+    }
+  }
 }
 
 // The assertions of which no copy is reached.
@@ -158,6 +177,7 @@ std::optional<std::string> verify_program(Report& report, const Options& options
   }
   std::optional<std::string> certificate =
       judge(claims_of(model, conclusion), conclusion, options, deadline, report);
+  if (!counts) describe_failures(model, conclusion, deadline, report);
   add_unreachable(program, unreachable_checks(model, conclusion), report);
   if (options.needs_points()) add_points(model, conclusion, options.settings, deadline, report);
   if (options.graph.is_wanted) emit(options.graph, to_dot(program, report), report);

@@ -8,6 +8,7 @@
 namespace polycert {
 
 // Whether a failing run, given by its inputs, counts. One that does not leaves its check open.
+// A caller that gives one describes the runs itself.
 using RunFilter = std::function<bool(const w::Program&, const std::vector<Integer>&)>;
 
 // Fills in the report from its source, and gives the certificate. Throws InputError.

@@ -126,7 +126,8 @@ std::vector<Point> annotate(const w::Program& source, const w::Program& program,
   return points_of(source, program, texts);
 }
 
-Counterexample describe_run(const w::Program& program, const std::vector<Integer>& inputs) {
+Counterexample describe_run(const w::Program& program, const std::vector<Integer>& inputs,
+                            const Deadline& deadline) {
   Counterexample result;
   std::size_t taken = 0;
   w::RunHooks hooks;
@@ -144,7 +145,8 @@ Counterexample describe_run(const w::Program& program, const std::vector<Integer
     if (statement.only_closes_a_block()) return;
     result.steps.push_back({statement.at, program.text_of(statement), values_of(program, memory)});
   };
-  const w::RunResult run = w::replay_tail(program, inputs, hooks, Counterexample::most_steps);
+  const w::RunResult run =
+      w::replay_tail(program, inputs, hooks, Counterexample::most_steps, deadline);
   result.step_count = run.shown_steps;
   result.input_count = run.inputs.size();
   return result;

@@ -24,7 +24,8 @@ std::vector<Point> points_of(const w::Program& source, const w::Program& program
 std::vector<Point> annotate(const w::Program& source, const w::Program& program, const Graph& graph,
                             Forward forward, const Deadline& deadline);
 
-// Replays inputs that fail a check.
-Counterexample describe_run(const w::Program& program, const std::vector<Integer>& inputs);
+// Replays inputs that fail a check. Throws OutOfTime.
+Counterexample describe_run(const w::Program& program, const std::vector<Integer>& inputs,
+                            const Deadline& deadline = {});
 
 }  // namespace polycert

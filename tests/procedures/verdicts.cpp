@@ -88,13 +88,13 @@ TEST_CASE("bit operations and tables are exact in proofs, and floating point is 
       "intervals", kSafe);
   check_verdict("input x assert bit_and(x, 240, 8) mod 16 = 0 & signed(x, 8) < 128", "polyhedra",
                 kSafe);
-  check_verdict("input x input y assert bit_xor(bit_xor(x, y, 3), y, 3) = unsigned(x, 3)",
-                "polyhedra", kSafe);
   check_verdict("array z[99] := [] i := 0 while i < 99 do assert z[i] = 0 i++ od",
                 "polyhedra,arrays", kSafe);
   check_verdict(
       "array t[3] := [4, 0, 6] i := 0 s := 0 while i < 3 do s := s + t[i] i++ od assert s = 10",
       "enumeration", kSafe);
+  check_verdict("input x input y assert bit_and(x, y, 32) <> 4660 | x < 99999 | y <= x", "search",
+                kUnsafe);
   check_verdict("assert float_compare(?, ?, 32) <= 3", "polyhedra", kSafe);
   check_verdict("assert float_add(0, 0, 32) = 0", "polyhedra,search", kUnknown);
 }

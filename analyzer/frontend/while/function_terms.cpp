@@ -37,21 +37,36 @@ std::vector<Run> runs_of_ones(const Integer& mask, unsigned width) {
   return runs;
 }
 
-Expr conjunction_of(const Expr& a, const Expr& b, unsigned width) {
-  if (a.is_constant() && !b.is_constant()) return conjunction_of(b, a, width);
-  const Expr zero = Expr::number(0);
-  Expr sum = zero;
-  if (b.is_constant()) {
-    for (const Run run : runs_of_ones(b.value(), width)) {
-      sum = sum + power(run.lowest) * field(a, run, width);
-    }
-    return sum;
-  }
-  for (unsigned bit = 0; bit < width; ++bit) {
-    const auto is_set = [&](const Expr& e) { return less(zero, field(e, {bit, 1}, width)); };
-    sum = sum + ite(is_set(a) && is_set(b), power(bit), zero);
+bool is_simple_mask(const Expr& e, unsigned width) {
+  return e.is_constant() && runs_of_ones(e.value(), width).size() <= most_simple_runs;
+}
+
+Expr masked(const Expr& value, const Integer& mask, unsigned width) {
+  Expr sum = Expr::number(0);
+  for (const Run run : runs_of_ones(mask, width)) {
+    sum = sum + power(run.lowest) * field(value, run, width);
   }
   return sum;
+}
+
+// Takes the bits off from the highest. Z3 solves this far sooner than a division for each bit.
+Expr bit_by_bit(Expr a, Expr b, unsigned width) {
+  Expr sum = Expr::number(0);
+  for (unsigned bit = width; bit-- > 0;) {
+    const Expr weight = power(bit);
+    const Expr a_has_it = less_equal(weight, a);
+    const Expr b_has_it = less_equal(weight, b);
+    sum = sum + ite(a_has_it && b_has_it, weight, Expr::number(0));
+    a = ite(a_has_it, a - weight, a);
+    b = ite(b_has_it, b - weight, b);
+  }
+  return sum;
+}
+
+Expr conjunction_of(const Expr& a, const Expr& b, unsigned width) {
+  if (is_simple_mask(a, width)) return masked(b, a.value(), width);
+  if (is_simple_mask(b, width)) return masked(a, b.value(), width);
+  return bit_by_bit(a, b, width);
 }
 
 // By halves, for the counts from `first` to `end` - 1.
@@ -95,11 +110,8 @@ Expr bitwise(Function function, const Expr& a, const Expr& b, unsigned width) {
 }
 
 bool is_simple_bitwise(const Expr& a, const Expr& b, unsigned width) {
-  const auto is_simple_mask = [&](const Expr& e) {
-    return e.is_constant() && runs_of_ones(e.value(), width).size() <= most_simple_runs;
-  };
-  return width == 1 || (a.is_constant() && b.is_constant()) || is_simple_mask(a) ||
-         is_simple_mask(b);
+  return width == 1 || (a.is_constant() && b.is_constant()) || is_simple_mask(a, width) ||
+         is_simple_mask(b, width);
 }
 
 Expr facts_of_bitwise(Function function, const Expr& result, const Expr& a, const Expr& b,

@@ -276,9 +276,9 @@ Snapshot Machine::snapshot(RunResult so_far) const {
 bool Machine::has_tested(StatementId assertion) const { return processor_->has_tested(assertion); }
 
 RunResult replay_tail(const Program& program, const std::vector<Integer>& inputs,
-                      const RunHooks& hooks, std::uint64_t tail) {
+                      const RunHooks& hooks, std::uint64_t tail, const Deadline& deadline) {
   Machine machine(program);
-  const RunResult whole = machine.run(replaying(inputs).input, UINT64_MAX);
+  const RunResult whole = machine.run(replaying(inputs).input, UINT64_MAX, deadline);
   // The interpreter takes over early enough for the statements that are not shown.
   std::uint64_t closers = 0;
   std::uint64_t most_closers = 0;
@@ -289,7 +289,7 @@ RunResult replay_tail(const Program& program, const std::vector<Integer>& inputs
   const std::uint64_t margin = (tail + 1) * (2 * most_closers + 2) + 2 * program.statements.size();
   std::optional<Snapshot> start;
   if (whole.steps > margin)
-    start = machine.snapshot(machine.run(hooks.input, whole.steps - margin));
+    start = machine.snapshot(machine.run(hooks.input, whole.steps - margin, deadline));
 
   std::uint64_t shown_left = whole.shown_steps - (start ? start->so_far.shown_steps : 0);
   RunHooks late = hooks;

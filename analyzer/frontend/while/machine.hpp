@@ -28,8 +28,9 @@ class Machine {
 };
 
 // As `run` with no limit, but quick: `hooks.before` sees only the end of the run, from the last
-// `tail` statements that do more than close a block. `hooks.input` must hand out `inputs`.
+// `tail` statements that do more than close a block. `hooks.input` must hand out `inputs`. Throws
+// OutOfTime.
 RunResult replay_tail(const Program& program, const std::vector<Integer>& inputs,
-                      const RunHooks& hooks, std::uint64_t tail);
+                      const RunHooks& hooks, std::uint64_t tail, const Deadline& deadline = {});
 
 }  // namespace polycert::w

@@ -6,11 +6,16 @@
 namespace polycert::stages {
 
 void runs(const Problem& problem, Channel& channel) {
-  // Where nothing else can find a counterexample, the runs go on for longer.
-  const std::uint64_t statements = search::longest_run * (problem.can_be_analyzed() ? 1 : 30);
   const auto refute = [&](FailingRun run) { publish_failure(std::move(run), problem, channel); };
-  run_randomly(problem.source(), {.statements = statements, .on_failure = refute},
-               channel.deadline());
+  RandomTesting testing{.statements = search::longest_run, .on_failure = refute};
+  run_randomly(problem.source(), testing, channel.deadline());
+  const auto has_failure = [&] { return !channel.known().refutations.empty(); };
+  if (problem.can_be_analyzed() || has_failure()) return;
+  // Hardly anything else can find a counterexample, so the runs go on until they have one.
+  constexpr std::uint64_t patience = 30;
+  testing.statements *= patience;
+  testing.is_done = [&](const w::Machine& /*machine*/) { return has_failure(); };
+  run_randomly(problem.source(), testing, channel.deadline());
 }
 
 }  // namespace polycert::stages
