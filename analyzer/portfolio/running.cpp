@@ -36,7 +36,7 @@ void publish_failure(FailingRun run, const Problem& problem, Channel& channel) {
 }
 
 void cover(Coverage::Kind kind, const Problem& problem, Channel& channel) {
-  if (!may_end(problem.source())) return;
+  if (!may_end(problem.program())) return;
   const Deadline& end = channel.deadline();
   const Deadline limit = end.shifted(-(1 - share_of_time) * end.seconds_left());
   w::Machine machine(problem.source());

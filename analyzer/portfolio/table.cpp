@@ -63,7 +63,7 @@ std::vector<Stage> stage_table() {
   return {
       // name            applies      weight  restart                needs    function, growth of the weight
       {"polyhedra",      programs,    24,     never,                 nothing, stages::polyhedra},
-      {"execution",      sources,     48,     never,                 nothing, stages::execution, 2.2},
+      {"execution",      sources,     48,     never,                 nothing, stages::execution, 3},
       {"runs",           sources,     1,      never,                 nothing, stages::runs},
       {"intervals",      programs,    24,     never,                 nothing, stages::intervals},
       {"exhaustion",     ranged,      8,      never,                 nothing, stages::exhaustion, 1.15},

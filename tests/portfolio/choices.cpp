@@ -61,13 +61,14 @@ TEST_CASE("a choice of stages that makes no sense is refused") {
   CHECK(verify("p.smt2", two_counters, "--only runs").says("no chosen stage applies"));
 }
 
-TEST_CASE("intervals prove what they can while polyhedra are still at work") {
+TEST_CASE("the default proves what intervals alone can") {
   const auto cases = shared_dir("cases/pitfalls");
   if (!cases) return;
-  const Outcome outcome = verify("p.c", read_file(*cases / "intervals-would-do.c"), "--cores 1");
+  const std::string text = read_file(*cases / "intervals-would-do.c");
+  const Outcome outcome = verify("p.c", text, "--cores 1");
   if (outcome.says("libclang")) return skip("C needs libclang");
   CHECK(outcome.status == kSafe);
-  CHECK(outcome.says("stage: intervals;"));
+  CHECK(verify("p.c", text, "--only intervals").says("stage: intervals;"));
 }
 
 TEST_CASE("a note that rests on a failed check says so") {

@@ -14,7 +14,8 @@ struct AllRuns {
   std::function<void(FailingRun)> on_failure;
 };
 
-// Whether any statement that ends a run, but for a failing check, may be reached.
+// Whether any statement that ends a run, but for a failing check, may be reached. With
+// procedures it cannot tell, and says yes.
 bool may_end(const w::Program& program);
 
 // False if it gave up: at an input with no range, at a limit, or since there are plainly too many

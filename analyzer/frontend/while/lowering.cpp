@@ -3,8 +3,7 @@
 #include <cassert>
 
 #include "analyzer/frontend/while/cuts.hpp"
-#include "analyzer/frontend/while/function_terms.hpp"
-#include "analyzer/frontend/while/functions.hpp"
+#include "analyzer/frontend/while/function_lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
@@ -36,7 +35,7 @@ Expr relation(Term::Kind kind, const Expr& a, const Expr& b) {
 
 // Inputs and checks become commands, in the order of evaluation; the rest of an expression stays
 // whole, so that a domain sees the test that was written.
-class Lowering {
+class Lowering : GraphBuilder {
  public:
   explicit Lowering(const Program& program)
       : program_(program), is_jumped_back_to_(targets_of_backward_jumps(program)) {
@@ -62,8 +61,7 @@ class Lowering {
       here_ = statement_;
       lower(statements[statement_]);
     }
-    graph_.shape = Digraph(nodes_, std::move(edges_));
-    return std::move(graph_);
+    return take_graph();
   }
 
   // Makes `condition` keep short-circuit operators as they are, for text that is never run.
@@ -103,16 +101,6 @@ class Lowering {
     return term.kind >= Term::Kind::and_then && has_effect_[term.right];
   }
 
-  Node fresh() { return nodes_++; }
-
-  Expr declare(Variable variable) {
-    graph_.variables.push_back(std::move(variable));
-    return graph_.variable(graph_.variables.size() - 1);
-  }
-  Expr temporary() {
-    return declare(
-        {"t." + std::to_string(graph_.variables.size()), Sort::integer, Role::temporary});
-  }
   Expr companion(Var name) const { return graph_.variable(*graph_.variables[name].companion); }
 
   void add_companions() {
@@ -127,16 +115,6 @@ class Lowering {
     }
   }
 
-  void connect(Node to, Command command) {
-    command.statement = statement_;
-    edges_.push_back({here_, to});
-    graph_.commands.push_back(std::move(command));
-  }
-  void emit(Command::Kind kind, const Expr& target, const Expr& value, std::uint32_t index = 0) {
-    const Node next = fresh();
-    connect(next, {kind, target, value, index});
-    here_ = next;
-  }
   void go_if(const Expr& guard, Node to, Step step = Step::none, std::uint32_t place = 0) {
     connect(to, {Command::Kind::assume, true_, guard, place, step});
   }
@@ -155,13 +133,6 @@ class Lowering {
     here_ = between;
     go(to);
   }
-  void assign(const Expr& target, const Expr& value, std::uint32_t site = 0) {
-    emit(Command::Kind::assign, target, value, site);
-  }
-  void check(CheckKind kind, Position at, const Expr& holds) {
-    graph_.checks.push_back({at, kind});
-    emit(Command::Kind::check, true_, holds, graph_.checks.size() - 1);
-  }
 
   Expr in_word(const Expr& e) const {
     return less_equal(Expr::number(*program_.word.lower), e) &&
@@ -172,15 +143,11 @@ class Lowering {
     return e;
   }
   Expr taken_in(Expr input) {
-    if (program_.has_word_size()) assume(in_word(input));
+    if (program_.has_word_size()) confine(input, program_.word);
     return input;
   }
-  void assume(const Expr& fact) { emit(Command::Kind::assume, true_, fact); }
-  void confine(const Expr& e, const Interval& range) {
-    assume(less_equal(Expr::number(*range.lower), e) && less_equal(e, Expr::number(*range.upper)));
-  }
   Expr input_into(const Expr& target, TermId site) {
-    emit(Command::Kind::havoc, target, true_, site);
+    havoc(target, site);
     if (const Interval* range = program_.range_of(site)) confine(target, *range);
     return taken_in(target);
   }
@@ -214,52 +181,11 @@ class Lowering {
     return term.op == Op::remainder ? result : fitting(result, term.at);
   }
 
-  // For a value that is used many times.
-  Expr named(Expr e) {
-    if (e.operands().empty()) return e;
-    Expr name = temporary();
-    assign(name, e);
-    return name;
-  }
-
-  Expr bitwise_value(TermId id, const Expr& left, const Expr& right) {
-    const Term& term = program_.terms[id];
-    const Expr a = named(unsigned_of(left, term.width));
-    const Expr b = named(unsigned_of(right, term.width));
-    const Expr exact = bitwise(term.function, a, b, term.width);
-    const bool is_simple = is_simple_bitwise(a, b, term.width);
-    Expr result = is_simple ? named(exact) : temporary();
-    if (!is_simple) emit(Command::Kind::havoc, result, exact, id);
-    assume(facts_of_bitwise(term.function, result, a, b, term.width));
-    return result;
-  }
-
-  Expr shift_value(const Term& term, const Expr& left, const Expr& right) {
-    const Expr count = named(Expr::fold(Op::mod, {right, Expr::number(term.width)}));
-    if (count.is_constant()) return shifted(term.function, left, count, term.width);
-    const Expr operand = named(left);
-    Expr result = named(shifted(term.function, operand, count, term.width));
-    if (term.function == Function::shift_right) assume(facts_of_right_shift(result, operand));
-    return result;
-  }
-
   Expr application(TermId id) {
     const Term& term = program_.terms[id];
     const Expr a = value(term.left);
     const Expr b = value(term.right);
-    switch (term.function) {
-      case Function::to_unsigned: return unsigned_of(a, term.width);
-      case Function::to_signed: return signed_of(a, term.width);
-      case Function::bit_and:
-      case Function::bit_or:
-      case Function::bit_xor: return bitwise_value(id, a, b);
-      case Function::shift_left:
-      case Function::shift_right: return shift_value(term, a, b);
-      default: break;
-    }
-    Expr result = input_into(temporary(), id);
-    confine(result, range_of_floating(term));
-    return result;
+    return lower_function(term, id, a, b, *this);
   }
 
   Expr value(TermId id) {
@@ -335,7 +261,7 @@ class Lowering {
     check(CheckKind::bounds, s.name_at, less_equal(Expr::number(std::ssize(cells)), length));
     assign(companion(s.name), length);
     if (!s.table || std::ssize(cells) - std::ranges::count(cells, 0) > most_table_stores) {
-      return emit(Command::Kind::havoc, array, true_, s.value);
+      return havoc(array, s.value);
     }
     assign(array, Expr::make(Op::constant_array, {Expr::number(0)}));
     for (std::int64_t index = 0; index < std::ssize(cells); ++index) {
@@ -346,7 +272,7 @@ class Lowering {
   }
 
   void clobber(const Statement& s) {
-    emit(Command::Kind::havoc, graph_.variable(s.name), true_, s.value);
+    havoc(graph_.variable(s.name), s.value);
     if (program_.terms[s.value].kind != Term::Kind::input) return;
     assume(less_equal(Expr::number(0), input_into(companion(s.name), s.value)));
   }
@@ -406,12 +332,7 @@ class Lowering {
   const std::vector<bool> is_jumped_back_to_;
   const Expr true_ = Expr::truth(true);
   const Expr false_ = Expr::truth(false);
-  Graph graph_;
-  std::vector<Edge> edges_;
   std::vector<bool> has_effect_;
-  Node nodes_ = 0;
-  Node here_ = 0;
-  std::uint32_t statement_ = 0;
 };
 
 }  // namespace
