@@ -112,7 +112,9 @@ void settle_c_options(const CLI::App& app, Options& options) {
   refuse_if(app.count("--target") > 0 && !is_triple(c.target),
             "--target needs a triple, such as arm-none-eabi");
   const bool links = app.count("--link") > 0;
-  if (links || std::ranges::any_of(options.files, is_database)) settle_project(links, options);
+  const bool may_be_c = options.language.value_or(Language::c) == Language::c;
+  if (links || (may_be_c && std::ranges::any_of(options.files, is_database)))
+    settle_project(links, options);
 }
 
 }  // namespace polycert

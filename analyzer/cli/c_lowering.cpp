@@ -142,6 +142,9 @@ std::optional<c::Translation> lower_c(Report& report, std::string_view bytes,
     refuse(*translation.refusal, options, report);
   }
   assert(translation.files.size() >= units.size());
+  for (c::File& file : translation.files) {
+    if (file.path.starts_with("./") && !file.path.starts_with(".//")) file.path.erase(0, 2);
+  }
   for (std::size_t i = 0; i < units.size(); ++i) translation.files[i].path = units[i].path;
   for (auto& [i, original] : originals) translation.files[i].bytes = std::move(original);
   return translation;

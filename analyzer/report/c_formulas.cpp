@@ -88,8 +88,15 @@ std::string CFormulas::renamed(const std::string& formula, const std::string& ru
     }
     const bool is_hidden =
         namesakes[variable->c_name].size() > 1 || declared_.contains({running, variable->c_name});
-    if (is_hidden && variable->function != running) text += variable->function + "::";
-    text += variable->c_name + name.substr(variable->name.size());
+    const bool is_qualified = is_hidden && variable->function != running;
+    const std::string c_name = (is_qualified ? variable->function + "::" : "") + variable->c_name;
+    if (variable->form != c::Variable::Form::pointer || name != variable->name) {
+      text += c_name + name.substr(variable->name.size());
+    } else if (variable->unit == 1) {
+      text += "offset(" + c_name + ")";
+    } else {
+      text += "(offset(" + c_name + ") / " + std::to_string(variable->unit) + ")";
+    }
   }
   return text;
 }
@@ -98,9 +105,15 @@ std::string CFormulas::without_temporaries(const std::string& formula) const {
   const auto is_temporary = [&](const std::string& name) {
     return find(name) != nullptr && find(name)->is_temporary;
   };
+  const auto is_from_c = [&](const std::string& name) {
+    return find(name) != nullptr && !find(name)->c_name.empty();
+  };
   std::string kept;
   for (const std::string& part : conjuncts_in(formula)) {
-    if (std::ranges::none_of(names_in(part), is_temporary)) {
+    const std::vector<std::string> names = names_in(part);
+    const bool is_bookkeeping =
+        part.find(" = ") != std::string::npos && std::ranges::none_of(names, is_from_c);
+    if (!is_bookkeeping && std::ranges::none_of(names, is_temporary)) {
       kept += (kept.empty() ? "" : " & ") + part;
     }
   }

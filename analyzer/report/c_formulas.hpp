@@ -17,6 +17,7 @@ class CFormulas {
 
   // As seen from inside the function `running`.
   std::string renamed(const std::string& formula, const std::string& running) const;
+  // And without equations among the variables that the lowering added.
   std::string without_temporaries(const std::string& formula) const;
 
  private:

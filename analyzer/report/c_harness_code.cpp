@@ -44,6 +44,14 @@ std::string renamed_heading(std::string_view result, std::string_view name,
                      parameters);
 }
 
+constexpr std::uint64_t word_bytes = 8;
+
+std::string word_assignment(const c::Symbol& record, const std::string& base, std::uint64_t offset,
+                            const std::string& word, const char* indent) {
+  return fmt::format("{}__builtin_memcpy((char *){} + {}, &(long long){{{}}}, {});\n", indent, base,
+                     offset, word, std::min(word_bytes, record.cell_bytes - offset));
+}
+
 class Writer {
  public:
   Writer(const c::Translation& translation, const CRun& run,
@@ -151,9 +159,8 @@ class Writer {
   std::string function(const c::Symbol& symbol) {
     const std::string start = heading(symbol) + " {\n";
     const std::string type = type_of(symbol);
-    const std::string finish = type == "void"        ? "}\n"
-                               : type == symbol.type ? "  return 0;\n}\n"
-                                                     : "  return (" + type + "){{0}};\n}\n";
+    if (type != symbol.type) return start + struct_result(symbol) + "  return result;\n}\n";
+    const std::string finish = type == "void" ? "}\n" : "  return 0;\n}\n";
     const auto stop = [&](const char* condition, int has_failed, const char* why) {
       return fmt::format("{}  {}polycert_stop({}, \"{}\");\n{}", start, condition, has_failed, why,
                          finish);
@@ -171,17 +178,30 @@ class Writer {
     return start + table(inputs->second, symbol) + writes(symbol) + "  return POLYCERT_NEXT;\n}\n";
   }
 
+  // A small struct comes as words, and a large one is written through a hidden first argument.
+  std::string struct_result(const c::Symbol& function) {
+    std::string text = fmt::format("  {} result = {{{{0}}}};\n", type_of(function));
+    const auto inputs = by_function_.find(function.name);
+    if (inputs == by_function_.end()) return text + writes(function, {"&result"});
+    text += table(inputs->second, {.type = "long long"});
+    for (std::uint64_t offset = 0; offset < function.cell_bytes; offset += word_bytes) {
+      text += word_assignment(function, "&result", offset, "POLYCERT_NEXT", "  ");
+    }
+    return text + writes(function);
+  }
+
   // What each call of a function leaves where its arguments point.
-  std::string writes(const c::Symbol& function) {
+  std::string writes(const c::Symbol& function, std::vector<std::string> arguments = {}) {
     const auto& types = function.parameters;
     // After a struct, the harness's parameters are not the caller's.
-    if (std::ranges::count(types, "void") > 0 || type_of(function) != function.type) return {};
+    if (std::ranges::count(types, "void") > 0) return {};
+    for (std::size_t i = 1; i <= types.size(); ++i) arguments.push_back(fmt::format("p{}", i));
     std::string text;
     for (const CRun::Taken* taken : writes_[function.name]) {
       const std::uint32_t argument = taken->input->address.value().argument;
-      if (argument >= types.size()) continue;
+      if (argument >= arguments.size()) continue;
       text += fmt::format("  if (calls == {}) {}", taken->call.value(),
-                          assignment_of(*taken, fmt::format("p{}", argument + 1)));
+                          assignment_of(*taken, arguments[argument]));
       supplied_.insert(taken);
     }
     return text.empty() ? text : "  static unsigned long calls;\n  calls++;\n" + text;
@@ -190,6 +210,7 @@ class Writer {
   std::string assignments(std::span<const CRun::Taken> inputs, InputKind kind,
                           const c::Symbol& object, const std::string& base, const char* indent) {
     std::string text;
+    std::uint64_t filled = 0;
     for (const CRun::Taken& taken : inputs) {
       if (taken.input->kind != kind) continue;
       const auto& address = taken.input->address;
@@ -199,6 +220,10 @@ class Writer {
       } else if (object.type != "void") {
         text += fmt::format("{}(({} *){})[{}] = {};\n", indent, object.type, base,
                             taken.index.value_or(0).str(), literal_of(taken.value, object));
+      } else if (kind == InputKind::parameter && filled < object.cell_bytes) {
+        text += word_assignment(object, base, filled,
+                                literal_of(taken.value, {.type = "unsigned long long"}), indent);
+        filled += word_bytes;
       } else {
         continue;
       }

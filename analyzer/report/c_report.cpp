@@ -145,26 +145,40 @@ class Rewriter {
     }
   }
 
+  // The function or scalar parameter whose type the input has, if there is one.
+  const c::Symbol* symbol_of(const c::Input& input) const {
+    const auto find_in = [&](const std::vector<c::Symbol>& symbols) {
+      const auto found = std::ranges::find(symbols, input.name, &c::Symbol::name);
+      return found == symbols.end() ? nullptr : &*found;
+    };
+    if (input.kind == InputKind::call) return find_in(translation_.undefined);
+    if (input.kind != InputKind::parameter || input.address) return nullptr;
+    return running_entry_ != nullptr ? find_in(running_entry_->parameters) : nullptr;
+  }
+
   Binding input(const CRun::Taken& taken) {
     const c::Input& input = *taken.input;
     Binding shown{taken.name(), taken.value.str(), places_.position_of(taken.origin->site)};
     if (input.kind == InputKind::call || input.kind == InputKind::library) shown.name += "()";
-    const auto symbol = std::ranges::find(translation_.undefined, input.name, &c::Symbol::name);
-    const bool has_type = input.kind == InputKind::call && symbol != translation_.undefined.end();
-    if (const std::uint32_t bits = has_type ? symbol->float_bits : taken.float_bits) {
+    const c::Symbol* symbol = symbol_of(input);
+    if (const std::uint32_t bits = symbol != nullptr ? symbol->float_bits : taken.float_bits) {
       shown.value = floating_text(taken.value, bits);
+    } else if (symbol != nullptr && symbol->type == "void *" && taken.value.is_zero()) {
+      shown.value = "NULL";
     } else if (input.kind == InputKind::library && is_allocator(input.name)) {
       shown.value = taken.value.is_zero() ? "a new object" : "NULL";
     } else if (input.kind == InputKind::entry) {
       const auto& entries = translation_.entry_points;
       const bool is_call = taken.value > 0 && taken.value <= std::ssize(entries);
-      shown = {"entry", is_call ? entries[taken.value.small() - 1].function.name : "none"};
+      running_entry_ = is_call ? &entries[taken.value.small() - 1] : nullptr;
+      shown = {"entry", is_call ? running_entry_->function.name : "none"};
     }
     return shown;
   }
 
   Counterexample counterexample(const CRun& run) {
     Counterexample result{.step_count = run.step_count};
+    running_entry_ = translation_.entry_points.empty() ? nullptr : translation_.entry_points.data();
     for (const CRun::Taken& taken : run.inputs) {
       const InputKind kind = taken.input->kind;
       if (kind == InputKind::order || kind == InputKind::approximation) continue;
@@ -235,6 +249,7 @@ class Rewriter {
   const CRuns& runs_;
   CPlaces& places_;
   const CFormulas formulas_;
+  const c::EntryPoint* running_entry_ = nullptr;  // While a run's inputs are shown.
 };
 
 }  // namespace

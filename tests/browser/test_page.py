@@ -115,6 +115,15 @@ class Page(unittest.TestCase):
                                "for (int i = 0; i < 9; i++) s += 2; return s; }", "p.c"))
         self.assertTrue(all(s["s"] == 2 * s["i"] for s in self.states()))
 
+    def test_a_check_in_a_header_is_shown_there(self):
+        self.program("static int half(int n) {\n  return 8 / n;\n}\n", "half.h")
+        self.show(self.program('#include "half.h"\nint main(void) { return half(0); }', "p.c"))
+        self.assertEqual(self.text("#source .heading .text"), "half.h")
+        self.assertEqual(self.text("#source .check.failed"), "/")
+        self.assertEqual(self.text("#here-title"), "Line 2")
+        self.assertIn("half.h:2:12", self.text("#problems"))
+        self.assertEqual(self.text("#calls"), "In half (called at line 2)")
+
     def test_text_names_and_path_stay_text(self):
         comment = "// </script><!-- <img src=x onerror=alert(1)> &amp; REPORTS"
         self.show(self.program(comment + "\nassert 0", "<img src=x>.w"))

@@ -60,6 +60,13 @@ TEST_CASE("a harness writes what a function with no body writes") {
               "const char *);"));
 }
 
+TEST_CASE("a harness passes and returns structs") {
+  replays(
+      "struct small { int a, b, c; } small(void); struct large { long a[4]; } large(void);"
+      "void f(struct small s) { if (s.b == 1 && small().c == 2) assert(large().a[2] != 3); }",
+      "an assertion fails", "--entry f");
+}
+
 TEST_CASE("a harness follows the order of arguments through calls") {
   replays(in_main("f(get(), any());",
                   "int get(void) { int a = any(); return a == 1 ? any() : 0; }"

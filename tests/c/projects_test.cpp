@@ -188,6 +188,14 @@ TEST_CASE("a counterexample shows fields, floats and pointers") {
          kUnsafe, "p = &buf + 12");
 }
 
+TEST_CASE("a run that the lowering cannot follow is no counterexample, and nothing is proved") {
+  const Outcome outcome =
+      verify(Scratch(),
+             in_main("int x = any(); if (x == 3) raise(2); assert(x != 3);", "int raise(int);"));
+  says(outcome, kUnknown, "p.c:3:28: note: a run comes here that the lowering cannot follow");
+  CHECK(outcome.says("0 of 1 check proved"));
+}
+
 TEST_CASE("a long run is shown by its end") {
   expect(
       in_main("unsigned s = 1; for (int i = 0; i < 400000; i++) s = s * 3 + 1;\nassert(s == 0);"),
