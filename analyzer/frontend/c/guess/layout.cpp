@@ -266,7 +266,8 @@ class Planner {
     Segment segment{static_cast<std::uint64_t>(begin), static_cast<std::uint64_t>(end),
                     static_cast<unsigned>(cell)};
     segment.name = description.name.empty() ? object(id).name : description.name;
-    segment.is_shown = isa<CallInst>(object(id).site) || !description.name.empty();
+    segment.is_shown =
+        !object(id).is_pooled && (isa<CallInst>(object(id).site) || !description.name.empty());
     segment.shape.may_point = any_of(points_to_.contents_of(id), [&](const auto& content) {
       const auto& [place, targets] = content;
       return targets.rbegin()->first != 0 &&

@@ -63,6 +63,11 @@ Number offset_of(Code& code, const Scalar& pointer) {
   return pointer.is_offset ? pointer.bits : wrapped(code, pointer.bits, pointer.width, true);
 }
 
+Number is_near_null(Code& code, const Scalar& pointer) {
+  const int page = pointer.width > 16 ? 4096 : 32;
+  return equal(pointer.object, 0) && is_within(offset_of(code, pointer), {-page, page - 1});
+}
+
 Number shifted_right(Code& code, const Number& value, unsigned count) {
   if (const std::optional<Number> exact = value.divided_by(power(count))) return *exact;
   const Range range{floor_div(value.range().low, power(count)),
@@ -80,6 +85,7 @@ Number is_multiple(const Number& value, unsigned power_of_two) {
 }
 
 Number in_units(Code& code, const Number& offset, unsigned power_of_two) {
+  if (!std::has_single_bit(power_of_two)) throw std::logic_error("a unit is no power of two");
   code.guess(is_multiple(offset, power_of_two), "an offset that is not on the boundary of a cell");
   return shifted_right(code, offset, std::countr_zero(power_of_two));
 }
@@ -139,6 +145,7 @@ Number plain(Code& code, const Scalar& value) {
   code.when(!equal(value.object, 0), [&] {
     code.assign(result.operand(),
                 code.input({Input::Kind::approximation, "the value of an address"}, range));
+    code.assign(has_lost_address, 1);
   });
   return result;
 }
@@ -161,7 +168,7 @@ Scalar Slot::unpack(const std::string* names) const {
   Scalar value{width, Number(*names++, range_of(shape.view, width))};
   value.is_offset = shape.view == View::as_offset;
   if (value.is_offset) value.bits = value.bits.times(shape.unit);
-  if (shape.may_point) value.object = {*names++, Range::of_bits(128, false)};
+  if (shape.may_point) value.object = {*names++, Range::of_objects()};
   if (may_be_undefined) value.undefined = {*names, Range::of_bits(width, false)};
   return value;
 }

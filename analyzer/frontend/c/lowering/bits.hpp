@@ -22,6 +22,10 @@ Range range_of(View view, unsigned width);
 Number wrapped(Code& code, const Number& value, unsigned width, bool is_signed);
 Number offset_of(Code& code, const Scalar& pointer);
 
+// Null, a field of it, or a mark such as -1. Any other number with no object may be any object's
+// address.
+Number is_near_null(Code& code, const Scalar& pointer);
+
 // Rounds down.
 Number shifted_right(Code& code, const Number& value, unsigned count);
 Number is_multiple(const Number& value, unsigned power_of_two);
@@ -33,6 +37,8 @@ Number bitwise(Code& code, Bitwise op, const Number& a, const Number& b, unsigne
 
 // For a use that needs every bit: the check `uninitialized`, or without it an arbitrary value.
 Scalar defined(Code& code, Scalar value, const std::string& name = "a value");
+// A global that is 1 once `plain` has dropped an object.
+constexpr const char* has_lost_address = "_has_lost_address";
 // The number, where an address is taken to be arbitrary.
 Number plain(Code& code, const Scalar& value);
 

@@ -96,7 +96,7 @@ Procedure::Scalars Procedure::marker(const CallInst& call, Marker marker) {
       frame_->forget(cast<AllocaInst>(argument(0)));
       return {};
     case Marker::formed:
-      lowering_.memory.require_in_object(place_of(argument(0)));
+      lowering_.memory.require_in_object(place_of(argument(0)), 0);
       return raw(argument(0));
     case Marker::arguments: return {pack_};
     case Marker::order: return result(code_.input({Input::Kind::order}, {0, literal(0) - 1}));
@@ -225,8 +225,11 @@ Procedure::Scalars Procedure::call_unknown(const CallInst& call, const Function&
   std::vector<std::pair<const Use*, Scalar>> pointers;
   for (const Use& argument : call.args()) {
     for (Scalar scalar : raw(*argument)) {
+      if (call.paramHasAttr(argument.getOperandNo(), Attribute::NoUndef))
+        scalar = defined(code_, scalar);
       if (scalar.known == 0) scalar.object = code_.copy(scalar.object);
-      if (!scalar.object.is(0)) pointers.emplace_back(&argument, scalar);
+      if (!scalar.object.is(0) || argument->getType()->isPointerTy())
+        pointers.emplace_back(&argument, scalar);
     }
   }
   if (any_of(call.args(), [](const Use& given) { return given->getType()->isPointerTy(); })) {
@@ -262,9 +265,10 @@ Procedure::Scalars Procedure::call_pointer(const CallInst& call) {
   const auto found = [&](const Instance& instance) {
     const auto& function = cast<Function>(*instance.storage.site);
     code_.check(CheckKind::pointer, equal(callee.pointer.bits, 0));
-    if (function.isDeclaration() && function.doesNotReturn()) return code_.line("end");
+
     const Scalars given =
         function.isDeclaration() ? call_unknown(call, function) : call_body(call, function);
+    if (function.isDeclaration() && function.doesNotReturn()) return code_.line("end");
     auto name = names.begin();
     for (const auto [slot, value] : zip(slots, given)) {
       for (const Number& part : slot.pack(code_, value)) code_.assign(*name++, part);
@@ -273,7 +277,7 @@ Procedure::Scalars Procedure::call_pointer(const CallInst& call) {
   };
   lowering_.objects.dispatch(callee.pointer, lowering_.guesses.targets_of(callee.operand),
                              std::mem_fn(&Storage::is_function), found,
-                             [&] { code_.check(CheckKind::pointer, 0); });
+                             [&] { lowering_.memory.fail_pointer_check(callee.pointer); });
   for (Scalar& result : results) {
     if (!may_be_undefined) result.undefined = 0;
   }

@@ -58,7 +58,6 @@ void Cells::reset(const Number& count, const std::vector<Scalar>& given) const {
 
 void Cells::havoc(const Number& count, const Input& input) const {
   make_arbitrary(count, input);
-  fill(object_, count, {});
   if (!filled_.empty()) return code_.assign(filled_, count);
   fill(shadow_, count, {plan_.start == Start::unwritten ? all_bits() : 0});
 }
@@ -70,6 +69,10 @@ unsigned Cells::first_bit_of(unsigned cell, unsigned count) const {
 Number Cells::fetch(const std::string& column, const Number& index, const Range& range) const {
   return plan_.is_array ? code_.compute(column + "[" + index.text() + "]", range)
                         : Number(column, range);
+}
+
+void Cells::put(const std::string& column, const Number& index, const Number& value) const {
+  code_.assign(plan_.is_array ? column + "[" + index.text() + "]" : column, value);
 }
 
 Number Cells::undefined_at(const Number& index) const {
@@ -98,9 +101,9 @@ Scalar Cells::read(const Number& index, unsigned bytes) const {
         result.bits + (count == 1 ? bits : wrapped(code_, bits, width(), false).times(weight));
     if (object_.empty()) continue;
     const Number object = object_at(index + cell);
-    if (cell > 0)
-      code_.guess(equal(object, result.object), "a value with only some bytes of a pointer");
-    result.object = object;
+    if (cell == 0) result.object = object;
+    code_.guess(equal(object, result.object.times(weight_of_byte(cell * plan_.segment.cell))),
+                "a value with only some bytes of a pointer");
   }
   return result;
 }
@@ -118,7 +121,8 @@ void Cells::write(const Number& index, unsigned bytes, Scalar value) const {
     const unsigned first = first_bit_of(cell, count);
     const Number undefined =
         wrapped(code_, shifted_right(code_, value.undefined, first), width(), false);
-    write_cell(index + cell, {width(), shifted_right(code_, bits, first), value.object, undefined});
+    const Number object = value.object.times(weight_of_byte(cell * plan_.segment.cell));
+    write_cell(index + cell, {width(), shifted_right(code_, bits, first), object, undefined});
   }
 }
 
@@ -133,8 +137,7 @@ void Cells::write_cell(const Number& index, const Scalar& value) const {
                                                                     : value.undefined});
   }
   if (!plan_.is_array) return code_.assign_together(assignments);
-  for (const auto& [column, part] : assignments)
-    code_.line(fmt::format("{}[{}] := {}", column, index.text(), part.text()));
+  for (const auto& [column, part] : assignments) put(column, index, part);
   if (filled_.empty()) return;
   const Number filled(filled_, Range::of_offsets());
   code_.when(

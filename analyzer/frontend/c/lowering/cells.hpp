@@ -13,6 +13,11 @@ enum class Start : std::uint8_t {
   arbitrary,  // Inputs.
 };
 
+// A cell that holds a pointer's bytes from this one on has the pointer's object times this. The
+// product is no object, so bytes that are put together in another order point nowhere.
+constexpr unsigned most_id_bits = 20;
+inline Integer weight_of_byte(unsigned byte) { return Integer::power_of_two(most_id_bits * byte); }
+
 class Cells {
  public:
   struct Plan {
@@ -33,15 +38,17 @@ class Cells {
 
   // The first cells are `given`, where the object starts so.
   void reset(const Number& count, const std::vector<Scalar>& given = {}) const;
-  // All become inputs, and count as written.
+  // The bits of all become inputs, and count as written.
   void havoc(const Number& count, const Input& input) const;
+  // A later copy of padding would make the shadow count again, so it must be brought up to date.
+  bool may_forget_havoc() const { return plan_.has_shadow && !filled_.empty(); }
+  void mark_written(const Number& index) const { put(shadow_, index, all_bits()); }
+  void drop_object(const Number& index) const { put(object_, index, 0); }
 
   // The index is in range, and `bytes` is a multiple of the cell.
   Scalar read(const Number& index, unsigned bytes) const;
   void write(const Number& index, unsigned bytes, Scalar value) const;
-  Number object_at(const Number& index) const {
-    return fetch(object_, index, Range::of_bits(128, false));
-  }
+  Number object_at(const Number& index) const { return fetch(object_, index, Range::of_objects()); }
 
  private:
   unsigned width() const { return 8 * plan_.segment.cell; }
@@ -49,6 +56,7 @@ class Cells {
   Number all_bits() const { return Range::of_bits(width(), false).high; }
   unsigned first_bit_of(unsigned cell, unsigned count) const;
   Number fetch(const std::string& column, const Number& index, const Range& range) const;
+  void put(const std::string& column, const Number& index, const Number& value) const;
   Number undefined_at(const Number& index) const;
   void fill(const std::string& column, const Number& count,
             const std::vector<Number>& values) const;

@@ -16,7 +16,11 @@ struct Assignment {
 
 class Code {
  public:
-  explicit Code(std::vector<CheckKind> left_out) : left_out_(std::move(left_out)) {}
+  // No other variable gets the name `reserved`.
+  Code(std::vector<CheckKind> left_out, const std::string& reserved)
+      : left_out_(std::move(left_out)) {
+    global({.name = reserved, .is_temporary = true});
+  }
 
   Origin origin;  // Of the lines that follow.
 

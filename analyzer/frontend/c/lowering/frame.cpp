@@ -97,6 +97,8 @@ void Frame::declare(const AllocaInst& variable) {
       (code_.checks(CheckKind::uninitialized) || variable.getName() == "retval")) {
     named.is_set = code_.local({name + "_is_set"});
   }
+  // An arbitrary value is no multiple of anything.
+  if (named.may_be_unwritten && named.is_set.empty()) named.slot.shape.unit = 1;
   using Form = Variable::Form;
   const Form form = type->isPointerTy()   ? Form::pointer
                     : type->isIntegerTy() ? Form::integer
@@ -124,8 +126,7 @@ void Frame::write(const Value& variable, const Scalar& value) const {
 
 Scalar Frame::address_of(const AllocaInst& object) const {
   if (!lives_.contains(&object)) return objects_.address_of(objects_.at(object));
-  return {
-      objects_.pointer_width(), 0, {lives_.at(&object), Range::of_bits(128, false)}, 0, 0, true};
+  return {objects_.pointer_width(), 0, {lives_.at(&object), Range::of_objects()}, 0, 0, true};
 }
 
 void Frame::allocate(const AllocaInst& object, const Number& size) const {
@@ -164,10 +165,7 @@ void Frame::end(const AllocaInst& object) const {
 void Frame::forget(const AllocaInst& local) const {
   if (is_variable(local)) return begin(local);
   const Storage& storage = objects_.at(local);
-  if (!storage.is_pooled) return objects_.reset({storage, storage.size.value(), 0});
-  // Its cells cannot be reset apart from the pool's, so it begins a new life.
-  end(local);
-  begin(local);
+  objects_.reset(storage, address_of(local).object, storage.size.value());
 }
 
 void Frame::leave_scope(unsigned scope) const {

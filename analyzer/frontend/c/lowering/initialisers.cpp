@@ -15,8 +15,8 @@ std::vector<std::vector<Scalar>> initial_cells(const Program& program, const Obj
                                                const Storage& storage) {
   const auto& global = cast<GlobalVariable>(*storage.site);
   const DataLayout& layout = program.layout();
-  std::vector<std::uint8_t> bytes;            // Zeros follow.
-  std::map<std::uint64_t, ObjectId> targets;  // For each byte of a pointer.
+  std::vector<std::uint8_t> bytes;           // Zeros follow.
+  std::map<std::uint64_t, Integer> targets;  // For each byte of a pointer.
   const auto add = [&](std::uint64_t offset, const Constant& scalar) {
     const unsigned size = layout.getTypeStoreSize(scalar.getType());
     APInt bits;
@@ -27,7 +27,7 @@ std::vector<std::vector<Scalar>> initial_cells(const Program& program, const Obj
     } else if (const std::optional<Address> address = address_of(scalar, layout)) {
       bits = APInt(64, address->offset);
       for (unsigned i = 0; i < size && address->object != nullptr; ++i)
-        targets[offset + i] = objects.at(*address->object).id;
+        targets[offset + i] = weight_of_byte(i) * objects.at(*address->object).id;
     } else {
       throw Refusal{program.sources.message(
           program.start, "the initialiser of '" + c_name_of(global) + "' is not supported")};
@@ -48,16 +48,16 @@ std::vector<std::vector<Scalar>> initial_cells(const Program& program, const Obj
     for (std::uint64_t at = segment.begin; at < std::min(segment.end, bytes.size());
          at += segment.cell) {
       APInt bits(8 * segment.cell, 0);
-      ObjectId target = 0;
-      for (unsigned i = 0; i < segment.cell && at + i < bytes.size(); ++i) {
-        bits.insertBits(bytes[at + i], 8 * (layout.isLittleEndian() ? i : segment.cell - 1 - i), 8);
-        const ObjectId own = targets.contains(at + i) ? targets[at + i] : 0;
-        if (i > 0 && own != target) {
+      const Integer target = targets.contains(at) ? targets[at] : 0;
+      for (unsigned i = 0; i < segment.cell; ++i) {
+        bits.insertBits(at + i < bytes.size() ? bytes[at + i] : 0,
+                        8 * (layout.isLittleEndian() ? i : segment.cell - 1 - i), 8);
+
+        if ((targets.contains(at + i) ? targets[at + i] : 0) != target * weight_of_byte(i)) {
           throw Refusal{program.sources.message(
               program.start, "an access to only some bytes of a pointer in '" + c_name_of(global) +
                                  "' is not supported")};
         }
-        target = own;
       }
       given.push_back({8 * segment.cell, integer_of(bits), target});
     }

@@ -12,8 +12,8 @@ namespace {
 
 // Clang's names for the steps that take a bit-field out of its storage, or put it back.
 bool is_bit_field_step(const Value& value) {
-  return value.getName().starts_with("bf.") && !value.getName().starts_with("bf.result") &&
-         !value.getName().starts_with("bf.value");
+  return isa<LoadInst, BinaryOperator>(value) && value.getName().starts_with("bf.") &&
+         !value.getName().starts_with("bf.result") && !value.getName().starts_with("bf.value");
 }
 
 }  // namespace
@@ -44,6 +44,14 @@ Procedure::Scalars Procedure::instruction(const Instruction& instruction) {
     const unsigned width = lowering_.width_of(instruction.getType());
     std::optional<Scalar> result;
     if (const auto* comparison = dyn_cast<ICmpInst>(&instruction)) {
+      const bool are_numbers = operands[0].object.is(0) && operands[1].object.is(0);
+      if (comparison->isEquality() && !are_numbers &&
+          operands[0].width == lowering_.objects.pointer_width()) {
+        const Place left = place_of(*comparison->getOperand(0));
+        return {integer_comparison(
+            code_, *comparison, left.pointer,
+            lowering_.memory.as_compared_with(left, place_of(*comparison->getOperand(1))))};
+      }
       result = integer_comparison(code_, *comparison, operands[0], operands[1]);
     } else if (const auto* operation = dyn_cast<BinaryOperator>(&instruction)) {
       result = integer_operation(code_, lowering_.objects, *operation, operands[0], operands[1]);

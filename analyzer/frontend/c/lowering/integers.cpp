@@ -116,6 +116,22 @@ Number number_operation(Code& code, const llvm::BinaryOperator& operation, const
   }
 }
 
+// Only so near its object is an address sure not to wrap around. A plain number is exact anywhere.
+Number is_near_object(Code& code, const Scalar& address) {
+  return equal(address.object, 0) ||
+         is_within(offset_of(code, address), Range::of_bits(address.width / 2 + 1, true));
+}
+
+// With no object, offsets are addresses, which wrap around.
+void require_plain_offsets(Code& code, const Scalar& a, const Number& left, const Number& right) {
+  const Integer half = Integer::power_of_two(a.width - 1);
+  const auto both_within = [&](const Range& range) {
+    return is_within(left, range) && is_within(right, range);
+  };
+  code.guess(!equal(a.object, 0) || both_within({0, half - 1}) || both_within({-half, -1}),
+             "constant addresses in different halves of memory");
+}
+
 // The arithmetic on an address whose result does not depend on where its object lies.
 std::optional<Scalar> address_operation(Code& code, const Objects& objects,
                                         const llvm::BinaryOperator& operation, const Scalar& a,
@@ -126,7 +142,11 @@ std::optional<Scalar> address_operation(Code& code, const Objects& objects,
   if (opcode == Instruction::Add && a.object.is(0))
     return address_operation(code, objects, operation, b, a);
   if (opcode == Instruction::Add || (opcode == Instruction::Sub && b.object.is(0))) {
-    return Scalar{width, ring_operation(code, operation, a.bits, plain(code, b), width), a.object};
+    const Scalar sum{width, ring_operation(code, operation, a.bits, plain(code, b), width),
+                     a.object};
+    if (operation.hasNoSignedWrap())
+      code.guess(is_near_object(code, sum), "an address that may overflow");
+    return sum;
   }
   if (opcode == Instruction::Sub) {
     const Number difference = ring_operation(code, operation, a.bits, b.bits, width);
@@ -183,14 +203,17 @@ std::optional<Scalar> integer_operation(Code& code, const Objects& objects,
   if (operation.getName().starts_with("sub.ptr.sub")) {
     code.check(CheckKind::pointer, equal(a.object, b.object));
     const Number left = offset_of(code, a);
-    return Scalar{a.width, left - offset_of(code, b), 0, 0, 0, true};
+    const Number right = offset_of(code, b);
+    require_plain_offsets(code, a, left, right);
+    return Scalar{a.width, left - right, 0, 0, 0, true};
   }
   if (operation.getName().starts_with("sub.ptr.div") && a.is_offset && b.bits.is_constant() &&
       !b.bits.is(0)) {
     if (const auto exact = a.bits.divided_by(b.bits.constant())) return Scalar{a.width, *exact};
   }
-  if (const std::optional<Scalar> address = address_operation(code, objects, operation, a, b))
-    return address;
+  if (!operation.getName().starts_with("bf.")) {
+    if (auto address = address_operation(code, objects, operation, a, b)) return address;
+  }
   const Number left = plain(code, a);
   Scalar result{a.width, number_operation(code, operation, left, plain(code, b), a.width)};
   // A bit-field is cut out of its storage by masks and shifts, and put back by an `or`.
@@ -215,20 +238,27 @@ Scalar integer_comparison(Code& code, const ICmpInst& comparison, const Scalar& 
   const Number left = offset_of(code, a);
   const Number right = offset_of(code, b);
   if (comparison.isEquality()) {
+    // An offset wraps only after it has gone all the way round.
+    const Integer period = Integer::power_of_two(a.width);
+    const bool is_null = left.is(0) || right.is(0);
+    if (!is_null)
+      code.guess(!equal(a.object, 0) || is_within(left - right, {1 - period, period - 1}),
+                 "a constant address that wraps around");
     const Number is_same = is_same_object && equal(left, right);
     return {1, predicate == ICmpInst::ICMP_EQ ? is_same : !is_same};
+  }
+  const Number result = compare(predicate, left, right);
+  if (is_pointer) {
+    code.check(CheckKind::pointer, is_same_object);
+    require_plain_offsets(code, a, left, right);
+    return {1, result};
   }
   // With no object these are plain numbers, whose signed order may not be the one that is asked
   // for.
   const Number is_reversed =
       comparison.isUnsigned() ? equal(a.object, 0) && !equal(less(left, 0), less(right, 0)) : 0;
-  const Number result = compare(predicate, left, right);
-  if (!is_pointer)
-    return {1, plain(code, {1, bitwise(code, Bitwise::bit_xor, result, is_reversed, 1),
-                            !is_same_object})};
-  code.check(CheckKind::pointer, is_same_object);
-  code.guess(!is_reversed, "the order of constant addresses in different halves of memory");
-  return {1, result};
+  const Number is_known = is_same_object && is_near_object(code, a) && is_near_object(code, b);
+  return {1, plain(code, {1, bitwise(code, Bitwise::bit_xor, result, is_reversed, 1), !is_known})};
 }
 
 std::optional<Scalar> conversion(Code& code, const llvm::CastInst& cast, const Scalar& a,

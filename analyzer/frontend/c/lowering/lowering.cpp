@@ -14,7 +14,7 @@ using namespace llvm;
 Lowering::Lowering(const Program& whole, const Guesses& guessed)
     : program(whole),
       guesses(guessed),
-      code(whole.options.left_out),
+      code(whole.options.left_out, has_lost_address),
       objects(code, whole, guessed),
       memory(code, guessed, objects) {}
 
@@ -80,6 +80,7 @@ void Lowering::write(Translation& translation) {
     code.assign(spins = code.global({"_spins"}), 0);
   program.for_each_function(
       [&](Function& function) { signatures_[&function] = make_signature(function); });
+  code.assign(has_lost_address, 0);
   objects.start_program();
   for (const Function* constructor : program.constructors) call_root(*constructor);
   call_entries();

@@ -12,14 +12,60 @@ bool holds_data(const Storage& storage) { return !storage.is_function(); }
 
 }  // namespace
 
+void Memory::fail_pointer_check(const Scalar& pointer, const Number& is_allowed) const {
+  if (!code_.checks(CheckKind::pointer)) {
+    code_.guess(is_allowed || !equal(pointer.object, 0) || is_near_null(code_, pointer),
+                "a pointer that is a plain number");
+  }
+  // It reads the offset, so that a report sees whether the failure rests on an approximation.
+  const std::string offset = pointer.bits.operand();
+  const Number never =
+      pointer.bits.is_constant() ? 0 : Number("(" + offset + " < " + offset + ")", {0, 1});
+  code_.check(CheckKind::pointer, is_allowed || never);
+}
+
+Scalar Memory::as_compared_with(const Place& a, const Place& b) const {
+  const Number may_meet = !equal(a.pointer.object, b.pointer.object) &&
+                          !is_near_null(code_, a.pointer) && !is_near_null(code_, b.pointer);
+  if (may_meet.is(0)) return b.pointer;
+  Scalar result = b.pointer;
+  result.known = 0;
+  result.object = code_.compute(b.pointer.object.text(), Range::of_objects());
+  result.bits = code_.compute(b.pointer.bits.text(), Range::of_offsets());
+  code_.when(may_meet, [&] {
+    // A plain number, a dead pointer and one past its object may each be another object's address.
+    const Number sure = code_.compute("0", {0, 2});
+    for (const Place* side : {&a, &b}) {
+      const Number& offset = side->pointer.bits;
+      const auto found = [&](const Instance& instance) {
+        const Number size = instance.storage.is_function() ? 1 : instance.size;
+        code_.when(at_most(0, offset) && less(offset, size),
+                   [&] { code_.assign(sure.operand(), sure + 1); });
+      };
+      objects_.dispatch(
+          side->pointer, guesses_.targets_of(side->operand), [](const Storage&) { return true; },
+          found, [] {});
+    }
+    code_.when(less(sure, 2), [&] {
+      code_.when(
+          code_.input({Input::Kind::approximation, "whether two addresses are equal"}, {0, 1}),
+          [&] {
+            code_.assign(result.object.operand(), a.pointer.object);
+            code_.assign(result.bits.operand(), a.pointer.bits);
+          });
+    });
+  });
+  return result;
+}
+
 void Memory::access(const Place& place, unsigned bytes, bool writes, const Use& use) const {
   const Number offset = offset_of(code_, place.pointer) + place.offset;
   const auto otherwise = [&] {
     // A device's register has a constant address, which is not a null pointer plus a field.
-    const int null_page = place.pointer.object.is(0) ? 1 : place.pointer.width > 16 ? 4096 : 32;
-    const Number is_device =
-        equal(place.pointer.object, 0) && !is_within(offset, {0, null_page - 1});
-    code_.check(CheckKind::pointer, place.is_volatile ? is_device : 0);
+    const Number is_null =
+        place.pointer.object.is(0) ? equal(offset, 0) : is_near_null(code_, place.pointer);
+    fail_pointer_check(place.pointer,
+                       place.is_volatile ? equal(place.pointer.object, 0) && !is_null : 0);
   };
   objects_.dispatch(
       place.pointer, guesses_.targets_of(place.operand),
@@ -172,6 +218,11 @@ void Memory::copy(const llvm::MemIntrinsic& call, const Place& target,
     for (const auto& [at, value] : values) put(0, at, value);
     return;
   }
+  // A length that is wrong is a fault, and no mere wrong guess.
+  code_.when(!is_multiple(length, plan.unit), [&] {
+    require_in_object(target, length);
+    if (source) require_in_object(*source, length);
+  });
   const Number count = in_units(code_, length, plan.unit);
   const auto move = [&](const Number& index) {
     put(index.times(plan.unit), 0, value_at(index.times(plan.unit), 0, plan.unit));
@@ -185,7 +236,14 @@ void Memory::copy(const llvm::MemIntrinsic& call, const Place& target,
       [&] { repeat(count, move); });
 }
 
-void Memory::require_in_object(const Place& place) const { access(place, 0, false, nullptr); }
+void Memory::require_in_object(const Place& place, const Number& bytes) const {
+  const Number& offset = place.pointer.bits;
+  const auto found = [&](const Instance& instance) {
+    code_.check(CheckKind::bounds, at_most(0, offset) && at_most(offset + bytes, instance.size));
+  };
+  objects_.dispatch(place.pointer, guesses_.targets_of(place.operand), holds_data, found,
+                    [&] { fail_pointer_check(place.pointer); });
+}
 
 Number Memory::heap_object(const Place& place, bool releases) const {
   const Number offset = offset_of(code_, place.pointer);
@@ -197,7 +255,7 @@ Number Memory::heap_object(const Place& place, bool releases) const {
         code_.assign(size.operand(), instance.size);
         if (releases) objects_.end_life(instance.storage, place.pointer.object);
       },
-      [&] { code_.check(CheckKind::pointer, 0); });
+      [&] { fail_pointer_check(place.pointer); });
   return size;
 }
 
@@ -221,19 +279,37 @@ void Memory::havoc(const Scalar& pointer, const std::vector<ObjectId>& candidate
   if (depth == deepest_havoc) return code_.guess(equal(pointer.object, 0), doubt);
   const auto found = [&](const Instance& instance) {
     const Storage& storage = instance.storage;
+    if (storage.is_function())
+      return code_.note(input.name + "() is given a function, and is taken not to call it");
     if (storage.is_pooled) return code_.guess(0, doubt);
     for (const Cells& cells : storage.segments) {
       const Number count = objects_.cells_in(instance, cells);
       const auto follow = [&](const Number& index) {
         const Scalar inner{pointer.width, 0, code_.copy(cells.object_at(index))};
         havoc(inner, guesses_.targets_inside(storage.id), input, depth + 1);
+        if (storage.is_read_only) return;
+        // The function may leave the pointer in its object, and reach that again next time.
+        code_.when(!equal(inner.object, 0), [&] {
+          code_.when(code_.input({Input::Kind::written, "whether a pointer is replaced"}, {0, 1}),
+                     [&] { cells.drop_object(index); });
+        });
       };
       if (cells.segment().shape.may_point) repeat(count, follow);
-      if (!storage.is_read_only)
-        cells.havoc(count, input_in(cells.segment(), pointer, input, depth));
+      if (storage.is_read_only) continue;
+      cells.havoc(count, input_in(cells.segment(), pointer, input, depth));
+      if (cells.may_forget_havoc())
+        repeat(count, [&](const Number& index) { cells.mark_written(index); });
     }
   };
-  objects_.dispatch(pointer, candidates, holds_data, found, [] {});
+  // Any other number is taken to be the address of the function's own memory.
+  const auto otherwise = [&] {
+    const Number is_lost = equal(pointer.object, 0) && equal(Number(has_lost_address, {0, 1}), 1);
+    if (depth == 0)
+      code_.guess(!is_lost || is_near_null(code_, pointer),
+                  "an address that was computed as a number");
+  };
+  objects_.dispatch(
+      pointer, candidates, [](const Storage&) { return true; }, found, otherwise);
 }
 
 }  // namespace polycert::c

@@ -28,7 +28,11 @@ class Memory {
   Number overlap(const Scalar& a, const Number& a_length, const Scalar& b,
                  const Number& b_length) const;
 
-  void require_in_object(const Place& place) const;
+  // `b`, or a copy of `a` where the two may be equal by the chance of where objects lie.
+  Scalar as_compared_with(const Place& a, const Place& b) const;
+  // For a use of a pointer that points into no live object that suits it.
+  void fail_pointer_check(const Scalar& pointer, const Number& is_allowed = 0) const;
+  void require_in_object(const Place& place, const Number& bytes) const;
   // The pointer must be the start of a live heap object. Gives its size.
   Number heap_object(const Place& place, bool releases) const;
   // Makes arbitrary all that can be reached from the pointer and may be written.

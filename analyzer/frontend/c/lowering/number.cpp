@@ -116,7 +116,7 @@ Number equal(const Number& a, const Number& b) {
   if (difference.range().low > 0 || difference.range().high < 0) return 0;
   if (difference.is_constant()) return 1;
   const bool is_condition = a.is_atom() && a.operand().starts_with('(');
-  if (is_condition && b.is_constant()) return b.is(1) ? a : !a;
+  if (is_condition && b.is_constant()) return b.is(1) ? a : b.is(0) ? !a : 0;
   if (a.is_atom() && b.is_atom()) return condition(a.operand() + " = " + b.operand());
   return against_zero(difference, true);
 }

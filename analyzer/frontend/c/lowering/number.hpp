@@ -17,6 +17,8 @@ struct Range {
   static Range of_bits(unsigned width, bool is_signed);
   // Of a pointer's offset, which never wraps: no run is long enough to leave this range.
   static Range of_offsets();
+  // Of the numbers that stand for objects.
+  static Range of_objects() { return of_bits(512, false); }
 
   bool contains(const Range& other) const { return low <= other.low && other.high <= high; }
   Range join(const Range& other) const {

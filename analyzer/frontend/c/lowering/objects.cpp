@@ -12,8 +12,14 @@ using namespace llvm;
 
 namespace {
 
+constexpr std::uint64_t largest_alignment = 16;
+
 // What `malloc` promises.
-constexpr std::uint64_t heap_alignment = 16;
+std::uint64_t heap_alignment(const Program& program) {
+  if (program.layout().getPointerSize() > 4 || Triple(program.module.getTargetTriple()).isX86())
+    return 16;
+  return program.layout().getABIIntegerTypeAlignment(64).value();
+}
 
 // Arrays of `.w` cost only the cells that are used.
 Number pool_length() { return Integer::power_of_two(62); }
@@ -49,6 +55,7 @@ Objects::Objects(Code& code, const Program& program, const Guesses& guesses)
       program_(program),
       guesses_(guesses),
       id_bits_(std::bit_width(guesses.objects().size() | 1)) {
+  if (id_bits_ > most_id_bits) throw std::logic_error("there are too many objects");
   for (const Object& guess : guesses.objects()) {
     if (!is_well_formed(guess, program.layout()) ||
         !ids_.emplace(guess.site, ids_.size() + 1).second) {
@@ -98,7 +105,7 @@ void Objects::declare(const Object& guess) {
   const auto* local = dyn_cast<AllocaInst>(guess.site);
   storage.is_read_only = global != nullptr && global->isConstant();
   storage.alignment = storage.is_heap()
-                          ? heap_alignment
+                          ? heap_alignment(program_)
                           : guess.site->getPointerAlignment(program_.layout()).value();
   const auto companion = [&](const char* suffix) {
     return code_.global(
@@ -173,21 +180,29 @@ Number Objects::cells_in(const Instance& instance, const Cells& cells) const {
   return instance.size;
 }
 
-void Objects::reset(const Instance& instance) const {
-  for (const Cells& cells : instance.storage.segments) cells.reset(cells_in(instance, cells));
+void Objects::reset(const Storage& storage, const Number& life, const Number& size) const {
+  if (!storage.is_pooled) {
+    for (const Cells& cells : storage.segments)
+      cells.reset(cells_in(sole_instance(storage), cells));
+    return;
+  }
+  // No life has used the cells from the top on.
+  code_.line(fmt::format("{}[{}] := {}", storage.starts,
+                         shifted_right(code_, life, id_bits_).text(), storage.top));
+  const unsigned cell = storage.segments.empty() ? 1 : storage.segments[0].segment().cell;
+  code_.assign(storage.top, Number(storage.top, naturals()) +
+                                shifted_right(code_, size, std::countr_zero(cell)) + 1);
 }
 
 Number Objects::begin_life(const Storage& storage, const Number& size) const {
   if (storage.size) code_.guess(equal(size, *storage.size), "an object of an unexpected size");
   if (storage.is_pooled) {
     const Number count(storage.life, naturals());
-    const Number top(storage.top, naturals());
     code_.assign(storage.life, count + 1);
     code_.line(fmt::format("{}[{}] := {}", storage.bytes, storage.life, (size + 1).text()));
-    code_.line(fmt::format("{}[{}] := {}", storage.starts, storage.life, storage.top));
-    const unsigned cell = storage.segments.empty() ? 1 : storage.segments[0].segment().cell;
-    code_.assign(storage.top, top + shifted_right(code_, size, std::countr_zero(cell)) + 1);
-    return code_.copy(count.times(Integer::power_of_two(id_bits_)) + storage.id);
+    const Number serial = count.times(Integer::power_of_two(id_bits_));
+    reset(storage, serial, size);
+    return code_.copy(serial + storage.id);
   }
   if (!storage.is_alive.empty()) {
     code_.guess(equal(Number(storage.is_alive, {0, 1}), 0),
@@ -195,7 +210,7 @@ Number Objects::begin_life(const Storage& storage, const Number& size) const {
     code_.assign(storage.is_alive, 1);
   }
   if (!storage.size) code_.assign(storage.bytes, size);
-  reset(sole_instance(storage));
+  reset(storage, life_of(storage), size);
   return life_of(storage);
 }
 
@@ -223,10 +238,10 @@ bool Objects::is_aligned(const Storage& storage, unsigned alignment) const {
 Number Objects::alignment_of(const Scalar& pointer) const {
   if (pointer.known != 0) return storages_[pointer.known - 1].alignment;
   // A plain number's low bits are its own.
-  Number alignment = code_.compute(std::to_string(heap_alignment), {1, heap_alignment});
+  Number alignment = code_.compute(std::to_string(largest_alignment), {1, largest_alignment});
   for (const Storage& storage : storages_) {
     const bool may_be_pointed_to = !storage.life.empty() || isa<GlobalObject>(storage.site);
-    if (storage.alignment >= heap_alignment || !may_be_pointed_to) continue;
+    if (storage.alignment >= largest_alignment || !may_be_pointed_to) continue;
     code_.when(equal(id_in(pointer.object), storage.id),
                [&] { code_.assign(alignment.operand(), storage.alignment); });
   }

@@ -59,7 +59,8 @@ class Objects {
   // Gives the number of the new life.
   Number begin_life(const Storage& storage, const Number& size) const;
   void end_life(const Storage& storage, const Number& life) const;
-  void reset(const Instance& instance) const;
+  // Gives a life the contents that it starts with.
+  void reset(const Storage& storage, const Number& life, const Number& size) const;
   Number cells_in(const Instance& instance, const Cells& cells) const;
   Number alignment_of(const Scalar& pointer) const;
   bool is_aligned(const Storage& storage, unsigned alignment) const;

@@ -22,17 +22,33 @@ IRBuilder<> at_start_of(Function& function) {
   return {&function.getEntryBlock(), function.getEntryBlock().begin()};
 }
 
+AllocaInst* copy_of(IRBuilder<>& builder, Value& original, Type* type, MaybeAlign alignment) {
+  Function& function = *builder.GetInsertBlock()->getParent();
+  AllocaInst* copy = at_start_of(function).CreateAlloca(type, nullptr, original.getName());
+  copy->setAlignment(alignment.value_or(copy->getAlign()));
+  builder.CreateMemCpy(copy, {}, &original, {}, *copy->getAllocationSize(function.getDataLayout()));
+  return copy;
+}
+
 // The callee has a copy of its own.
 void copy_structs_passed_by_value(Function& function) {
   for (llvm::Argument& parameter : function.args()) {
     if (!parameter.hasByValAttr()) continue;
     IRBuilder<> builder = at_start_of(function);
+    const SmallVector<Use*> uses(make_pointer_range(parameter.uses()));
     AllocaInst* copy =
-        builder.CreateAlloca(parameter.getParamByValType(), nullptr, parameter.getName());
-    copy->setAlignment(parameter.getParamAlign().value_or(copy->getAlign()));
-    parameter.replaceAllUsesWith(copy);
-    builder.CreateMemCpy(copy, {}, &parameter, {},
-                         *copy->getAllocationSize(function.getDataLayout()));
+        copy_of(builder, parameter, parameter.getParamByValType(), parameter.getParamAlign());
+    for (Use* use : uses) use->set(copy);
+  }
+}
+
+// So has one with no body, which may write it.
+void copy_structs_passed_by_value(CallInst& call) {
+  IRBuilder<> builder(&call);
+  for (unsigned i = 0; i < call.arg_size(); ++i) {
+    if (!call.isByValArgument(i)) continue;
+    call.setArgOperand(i, copy_of(builder, *call.getArgOperand(i), call.getParamByValType(i),
+                                  call.getParamAlign(i)));
   }
 }
 
@@ -146,20 +162,20 @@ void simplify_calls(const Program& program, Function& function) {
   }
   for (CallInst* call : calls_in(function)) {
     Function* callee = callee_of(*call);
-    const bool has_body = callee == nullptr || !callee->isDeclaration();
-    if (auto* intrinsic = dyn_cast<IntrinsicInst>(call)) {
-      simplify_intrinsic(*intrinsic);
-    } else if (callee != nullptr && hides_control(*callee)) {
-      program.refuse(*call, "'" + callee->getName().str() + "'");
-    } else if (call->getFunctionType()->isVarArg() && has_body &&
-               (callee == nullptr || callee->isVarArg())) {
-      pack_arguments(*call);
-    } else if (callee != nullptr && callee->hasFnAttribute(library_attribute) &&
-               call->use_empty()) {
+    if (callee != nullptr && callee->hasFnAttribute(library_attribute) && call->use_empty()) {
       // The same without a result, which would be an input.
       Function* quiet =
           library_function(program.module, Twine(own_prefix) + "quiet_" + callee->getName());
       if (quiet != nullptr) call->setCalledOperand(quiet);
+    }
+    if (auto* intrinsic = dyn_cast<IntrinsicInst>(call)) {
+      simplify_intrinsic(*intrinsic);
+    } else if (callee != nullptr && hides_control(*callee)) {
+      program.refuse(*call, "'" + callee->getName().str() + "'");
+    } else if (callee != nullptr && callee->isDeclaration()) {
+      copy_structs_passed_by_value(*call);
+    } else if (call->getFunctionType()->isVarArg() && (callee == nullptr || callee->isVarArg())) {
+      pack_arguments(*call);
     }
   }
 }

@@ -23,6 +23,37 @@ bool can_fail(llvm::Function& function, std::set<const llvm::Function*>& seen) {
 
 }  // namespace
 
+void add_notes_on_macros(const clang::Preprocessor& preprocessor, const std::string& path,
+                         std::vector<Message>& notes) {
+  const clang::SourceManager& sources = preprocessor.getSourceManager();
+  for (const auto& [name, state] : preprocessor.macros()) {
+    const clang::MacroInfo* macro = preprocessor.getMacroInfo(name);
+    if (macro == nullptr) continue;
+    if (name->getName() == "NDEBUG") {
+      notes.push_back({path, {}, "NDEBUG is defined, so <assert.h>'s assert checks nothing"});
+    }
+    if (!is_assertion_name(name->getName()) || sources.isInSystemHeader(macro->getDefinitionLoc()))
+      continue;
+    const auto may_act = [&](const clang::Token& token) {
+      if (token.is(clang::tok::identifier))
+        return macro->getParameterNum(token.getIdentifierInfo()) < 0;
+      return token.isOneOf(clang::tok::kw_while, clang::tok::kw_for, clang::tok::kw_goto);
+    };
+    if (llvm::any_of(macro->tokens(), may_act)) continue;
+    notes.push_back(message_at(
+        sources, macro->getDefinitionLoc(),
+        "'" + name->getName().str() +
+            "' is a macro of your own that never aborts, exits or loops, so it is no check"));
+  }
+}
+
+void add_note_on_declaration(const clang::FunctionDecl& function, std::vector<Message>& notes) {
+  if (!function.isImplicit() || !function.getName().contains("nondet")) return;
+  notes.push_back(
+      message_at(function.getASTContext().getSourceManager(), function.getLocation(),
+                 "'" + function.getNameAsString() + "' is not declared, so it returns any int"));
+}
+
 void add_notes(const Program& program, const std::vector<Effects::Definition>& definitions,
                std::vector<Message>& notes) {
   std::set<std::string> reached;

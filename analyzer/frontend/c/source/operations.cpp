@@ -17,7 +17,7 @@ bool is_opaque(const Expr* operand) {
 
 class Operations {
  public:
-  Operations(Syntax& syntax, std::set<const FunctionDecl*>& named)
+  Operations(Syntax& syntax, llvm::SetVector<const FunctionDecl*>& named)
       : syntax_(syntax), context_(syntax.context()), named_(named) {}
 
   void visit(Stmt*& node) {
@@ -32,6 +32,9 @@ class Operations {
       visit_call(*call);
     } else if (auto* argument = dyn_cast<VAArgExpr>(node)) {
       node = next_argument(*argument);
+    } else if (auto* declarations = dyn_cast<DeclStmt>(node)) {
+      // A variable length that fails is shown at the name.
+      declarations->setStartLoc(as_written((*declarations->decl_begin())->getLocation()));
     } else if (auto* member = dyn_cast<MemberExpr>(node)) {
       member->setMemberLoc(as_written(member->getMemberLoc()));
     } else if (auto* name = dyn_cast<DeclRefExpr>(node)) {
@@ -142,7 +145,7 @@ class Operations {
 
   Syntax& syntax_;
   ASTContext& context_;
-  std::set<const FunctionDecl*>& named_;
+  llvm::SetVector<const FunctionDecl*>& named_;
 };
 
 std::string spelling_of(QualType type) {
@@ -157,7 +160,8 @@ std::string spelling_of(QualType type) {
 
 }  // namespace
 
-void mark_operations(Syntax& syntax, FunctionDecl& function, std::set<const FunctionDecl*>& named) {
+void mark_operations(Syntax& syntax, FunctionDecl& function,
+                     llvm::SetVector<const FunctionDecl*>& named) {
   Stmt* body = function.getBody();
   Operations(syntax, named).visit(body);
 }

@@ -8,6 +8,7 @@
 #include <clang/Frontend/FrontendAction.h>
 #include <clang/Lex/PreprocessorOptions.h>
 
+#include "analyzer/frontend/c/report/notes.hpp"
 #include "analyzer/frontend/c/source/annotations.hpp"
 #include "analyzer/frontend/c/source/invocation.hpp"
 #include "analyzer/frontend/c/source/passes.hpp"
@@ -133,10 +134,7 @@ ParsedUnit::ParsedUnit(const Unit& unit, const std::string& text, const Options&
   state_->annotations.emplace(compiler.getPreprocessor(), state_->notes);
   llvm::consumeError(state_->parsing.Execute());
   state_->refuse_errors();
-  if (compiler.getPreprocessor().isMacroDefined("NDEBUG")) {
-    state_->notes.push_back(
-        {unit.path, {}, "NDEBUG is defined, so <assert.h>'s assert checks nothing"});
-  }
+  add_notes_on_macros(compiler.getPreprocessor(), unit.path, state_->notes);
   // Positions are those of the text, whatever `#line` says.
   compiler.getSourceManager().getLineTable().clear();
   state_->syntax.emplace(compiler.getASTContext());
@@ -178,7 +176,7 @@ std::vector<File> ParsedUnit::headers() const {
 
 std::unique_ptr<llvm::Module> ParsedUnit::emit(const Effects& effects, llvm::LLVMContext& context) {
   const bool is_library = state_->path.starts_with(library_folder);
-  std::set<const FunctionDecl*> named;
+  llvm::SetVector<const FunctionDecl*> named;
   for (const auto& [syntax, function] : definitions()) {
     named.insert(function);
     set_attributes(*function, state_->options);
@@ -205,6 +203,7 @@ std::unique_ptr<llvm::Module> ParsedUnit::emit(const Effects& effects, llvm::LLV
   for (const FunctionDecl* declared : named) {
     llvm::Function* function = generator->GetModule()->getFunction(declared->getName());
     if (function != nullptr) describe(*declared, *function);
+    add_note_on_declaration(*declared, state_->notes);
   }
   return std::unique_ptr<llvm::Module>(generator->ReleaseModule());
 }

@@ -2,7 +2,7 @@
 // tree so that the IR says it, by calls to markers. They run in the order in which they stand here.
 #pragma once
 
-#include <set>
+#include <llvm/ADT/SetVector.h>
 
 #include "analyzer/frontend/c/source/effects.hpp"
 
@@ -23,7 +23,7 @@ void mark_scopes(Syntax& syntax, clang::FunctionDecl& function);
 // Keeps operations that can fail from being folded, gives each the position where it is written,
 // and marks `va_arg` and the types of indirect calls. Adds the functions that are named to `named`.
 void mark_operations(Syntax& syntax, clang::FunctionDecl& function,
-                     std::set<const clang::FunctionDecl*>& named);
+                     llvm::SetVector<const clang::FunctionDecl*>& named);
 
 // The same for types that a call through a pointer may mix up; 0 where there is no prototype.
 unsigned hash_of_prototype(clang::QualType function);
