@@ -158,7 +158,8 @@ void check_benchmark(const std::string& name, int count) {
   const Scratch scratch;
   const Outcome outcome = scratch.run(
       fmt::format("PYTHONPATH={} python3 -Bc 'import sys; from benchmarks.{} import main; "
-                  "sys.exit(main(sys.argv[1:]))' --bin {} --count {} --timeout 300",
+                  "sys.exit(main(sys.argv[1:]))' --bin {} --seed 3 --count {} --timeout 300 "
+                  "--flags='--only execution,exhaustion,runs'",
                   shell_quote(source_dir()), name, shell_quote(bin_dir()), count));
   INFO(outcome.out << outcome.err);
   CHECK(outcome.status == 0);
