@@ -65,7 +65,6 @@ void add_c_options(CLI::App& app, Options& options) {
       ->allow_extra_args(false)
       ->group(group);
   app.add_flag("--repeat", c.repeats, "Call the entries any number of times, in any order")
-      ->needs("--entry")
       ->group(group);
   app.add_flag("--malloc-never-fails", c.allocation_never_fails, "Assume that allocation succeeds")
       ->group(group);
@@ -108,6 +107,7 @@ void settle_c_options(const CLI::App& app, Options& options) {
       !c.flags.empty() ||
       std::ranges::any_of(recorded, [&](const char* name) { return app.count(name) > 0; });
   refuse_if(c.entries.empty() || std::ranges::count(c.entries, "") > 0, "--entry needs a name");
+  refuse_if(c.repeats && app.count("--entry") == 0, "--repeat needs --entry");
   refuse_if(c.entries.size() > 1 && !c.repeats, "several entries need --repeat");
   refuse_if(app.count("--target") > 0 && !is_triple(c.target),
             "--target needs a triple, such as arm-none-eabi");

@@ -33,7 +33,7 @@ std::string doubt_of(const c::Origin& origin) {
 // Those that the line names come first, since few are shown.
 std::vector<Binding> by_interest(std::vector<Binding> values, const std::string& line) {
   const std::vector<std::string> pieces = pieces_of(line);
-  std::ranges::stable_partition(values, [&](const Binding& value) {
+  std::stable_partition(values.begin(), values.end(), [&](const Binding& value) {
     return std::ranges::count(pieces, value.name.substr(0, value.name.find_first_of(".['-"))) > 0;
   });
   return values;

@@ -30,6 +30,17 @@ struct Location {
   auto operator<=>(const Location&) const = default;
 };
 
+// Where a harness must put an input's cells: in the variable or entry parameter `base`, or for
+// written memory, where an argument of the function `base` points.
+struct InputAddress {
+  std::string base;
+  std::int64_t offset = 0;
+  std::uint32_t cell_bytes = 1;
+  std::uint32_t argument = 0;
+
+  void fields(auto& wire) { wire(base, offset, cell_bytes, argument); }
+};
+
 // What an input of the `.w` program stands for.
 struct Input {
   enum class Kind : std::uint8_t {
@@ -45,16 +56,7 @@ struct Input {
     approximation,  // A value that the lowering does not compute.
   };
 
-  // Where a harness must put the cells: in the variable or entry parameter `base`, or for written
-  // memory, where an argument of the function `base` points.
-  struct Address {
-    std::string base;
-    std::int64_t offset = 0;
-    std::uint32_t cell_bytes = 1;
-    std::uint32_t argument = 0;
-
-    void fields(auto& wire) { wire(base, offset, cell_bytes, argument); }
-  };
+  using Address = InputAddress;
 
   Kind kind = Kind::call;
   std::string name;
