@@ -24,14 +24,17 @@ struct Difference {
 class Store {
  public:
   Store(const w::Program& program, const Graph& graph, const RecordedRun& run)
-      : values(graph.variables.size()) {
+      : values(graph.variables.size()),
+        program_(program),
+        forgotten_(run.forgotten.begin(), run.forgotten.end()) {
     for (std::size_t i = 0; i < run.result.inputs.size(); ++i) {
-      const w::Term& term = program.terms[run.sites[i]];
+      if (!run.sites[i]) continue;
+      const w::Term& term = program.terms[*run.sites[i]];
       // The interpreter takes an initial value at its first read; the graph needs it at the start.
       if (term.kind == w::Term::Kind::scalar) {
         values[term.name] = run.result.inputs[i];
       } else {
-        inputs_.emplace_back(run.sites[i], run.result.inputs[i]);
+        inputs_.emplace_back(*run.sites[i], run.result.inputs[i]);
       }
     }
   }
@@ -43,17 +46,30 @@ class Store {
     return *result;
   }
 
+  bool is_exact(const Command& command) const {
+    if (command.kind != Command::Kind::havoc || command.has_definition()) return true;
+    if (command.target.sort() == Sort::array) return !program_.statements[command.statement].table;
+    return program_.terms[command.index].kind == w::Term::Kind::input;
+  }
+
   void write(const Command& command) {
     const Var target = command.target.var();
     const Expr& e = command.value;
     if (command.target.sort() == Sort::array) {
-      if (e.op() != Op::store) return cells_[target].clear();
-      cells_[target][value(e[1])] = value(e[2]);
-    } else if (command.kind == Command::Kind::havoc) {
+      if (e.op() == Op::store) {
+        cells_[target][value(e[1])] = value(e[2]);
+      } else {
+        cells_[target].clear();
+        is_zeroed_[target] = e.op() == Op::constant_array;
+      }
+    } else if (is_forget(command)) {
+      values[target] = forgotten_.front();
+      forgotten_.pop_front();
+    } else if (command.kind == Command::Kind::havoc && !command.has_definition()) {
       values[target] = input(command.index);
     } else if (e.op() == Op::select) {
       const auto [cell, is_new] = cells_[e[0].var()].try_emplace(value(e[1]));
-      if (is_new) cell->second = input(command.index);
+      if (is_new && !is_zeroed_[e[0].var()]) cell->second = input(command.index);
       values[target] = cell->second;
     } else {
       values[target] = value(e);
@@ -63,6 +79,11 @@ class Store {
   Valuation values;
 
  private:
+  bool is_forget(const Command& command) const {
+    return command.kind == Command::Kind::havoc &&
+           program_.statements[command.statement].kind == w::Statement::Kind::forget;
+  }
+
   Integer input(w::TermId site) {
     if (inputs_.empty() || inputs_.front().first != site) {
       throw Difference{"the graph takes an input where the interpreter does not"};
@@ -72,6 +93,9 @@ class Store {
     return next;
   }
 
+  const w::Program& program_;
+  std::deque<Integer> forgotten_;
+  std::map<Var, bool> is_zeroed_;
   std::deque<std::pair<w::TermId, Integer>> inputs_;
   std::map<Var, std::map<Integer, Integer>> cells_;
 };
@@ -94,12 +118,25 @@ RecordedRun record_run(const w::Program& program,
                        std::uint64_t step_limit) {
   RecordedRun run;
   w::RunHooks hooks;
-  hooks.input = [&](const w::InputRequest& request) {
-    run.sites.push_back(request.site);
-    return input(request);
+  std::map<Var, std::size_t> latest_forget;
+  hooks.input = [&](const w::InputRequest& request) -> std::optional<Integer> {
+    const w::Term& term = program.terms[request.site];
+    if (term.is_choice) return std::nullopt;
+    const Integer value = request.clamped(input(request));
+    const bool is_forgotten =
+        term.kind == w::Term::Kind::scalar && request.unwritten_by != w::no_statement;
+    if (is_forgotten) run.forgotten[latest_forget[term.name]] = value;
+    run.sites.push_back(is_forgotten ? std::nullopt : std::optional(request.site));
+    return value;
   };
   hooks.before = [&](std::uint32_t statement, const w::Memory& memory) {
     run.steps.push_back({statement, memory.scalars});
+    if (statement == program.statements.size()) return;
+    const w::Statement& s = program.statements[statement];
+    if (s.kind != w::Statement::Kind::forget) return;
+    const Interval* range = program.range_of(s.value);
+    latest_forget[s.name] = run.forgotten.size();
+    run.forgotten.push_back(range != nullptr ? *range->lower : 0);
   };
   run.result = w::run(program, hooks, step_limit);
   return run;
@@ -144,6 +181,7 @@ std::string GraphRunner::follow(const RecordedRun& run, const Visit& visit) cons
       }
       if (std::any_of(exit + 1, exits.end(), is_open))
         throw Difference{"the graph can go two ways"};
+      if (!store.is_exact(graph_.commands[*exit])) return {};
       if (graph_.commands[*exit].writes()) store.write(graph_.commands[*exit]);
       node = graph_.shape.edges()[*exit].to;
     }

@@ -17,9 +17,13 @@ struct RecordedRun {
   };
   w::RunResult result;
   std::vector<Step> steps;
-  std::vector<w::TermId> sites;  // Of each input.
+  // Of each input; nothing for one that is among the `forgotten`.
+  std::vector<std::optional<w::TermId>> sites;
+  // For each `forget` in turn, what the next read of its variable took, or could have taken.
+  std::vector<Integer> forgotten;
 };
 
+// The run of an expansion stops at a recursive call, past which it need be no run of the source.
 RecordedRun record_run(const w::Program& program,
                        const std::function<Integer(const w::InputRequest&)>& input,
                        std::uint64_t step_limit);
@@ -30,7 +34,8 @@ class GraphRunner {
   GraphRunner(const w::Program& program, const Graph& graph);
 
   // Shows `visit` the state before each statement, and at the end. Gives the first difference from
-  // the interpreter's run; empty if there is none.
+  // the interpreter's run; empty if there is none. It follows the run only as far as the graph is
+  // exact: up to floating point, or a long table.
   using Visit = std::function<void(Node, const Valuation&)>;
   std::string follow(const RecordedRun& run, const Visit& visit) const;
 

@@ -27,6 +27,8 @@ constexpr double seconds_for_a_domain = 20;
 std::string predicates_for(const Graph& graph) {
   std::vector<std::string> names;
   for (const Variable& variable : graph.variables) {
+    // No condition can name a local.
+    if (variable.name.find('.') != std::string::npos) continue;
     if (variable.role == Variable::Role::scalar) names.push_back(variable.name);
   }
   if (names.empty()) return "true";

@@ -6,9 +6,9 @@
 
 #include "analyzer/audit/integer_model.hpp"
 #include "analyzer/engines/simulation/input_generator.hpp"
-#include "analyzer/frontend/while/lowering.hpp"
 #include "analyzer/frontend/while/parser.hpp"
 #include "analyzer/numeric/dice.hpp"
+#include "analyzer/portfolio/program_model.hpp"
 
 namespace polycert::audit {
 
@@ -30,11 +30,14 @@ void add_to_reservoir(const Valuation& state, std::vector<Valuation>& kept, std:
 
 }  // namespace
 
-TestProgram::TestProgram(const std::string& source)
-    : program(w::parse(source)),
-      graph(w::lower(program)),
-      states(graph.finish + 1),
-      ending_states(states) {
+TestProgram::TestProgram(const std::string& source) {
+  const w::Program parsed = w::parse(source);
+  const ProgramModel model(parsed);
+  model.require_graph();
+  program = model.program();
+  graph = model.graph();
+  states.resize(graph.finish + 1);
+  ending_states.resize(graph.finish + 1);
   std::vector<Integer> constants;
   for (const w::Term& term : program.terms) {
     if (term.kind == w::Term::Kind::number) constants.push_back(term.value);

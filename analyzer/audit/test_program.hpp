@@ -15,7 +15,7 @@ struct TestProgram {
   // "x = 1, y = 2", of the variables that a person can name.
   std::string describe(const Valuation& state) const;
 
-  w::Program program;
+  w::Program program;  // With its calls expanded.
   Graph graph;
   std::vector<w::RunResult> runs;
   // Some of the states before each statement, and at the end; the same of runs that reach the end.

@@ -1,2 +1,2 @@
-polycert_test(procedures polycert_portfolio)
+polycert_test(procedures polycert_audit)
 add_dependencies(test_procedures verify)

@@ -1,6 +1,7 @@
 // The machine, the expansion and the terms of the built-in functions, against the interpreter.
 #include <catch2/catch.hpp>
 
+#include "analyzer/audit/test_program.hpp"
 #include "analyzer/frontend/while/function_terms.hpp"
 #include "analyzer/frontend/while/functions.hpp"
 #include "analyzer/frontend/while/lowering.hpp"
@@ -145,6 +146,14 @@ TEST_CASE("an expansion without recursion has the runs of its source") {
     for (const Check& check : w::lower(expansion).checks) {
       CHECK(std::ranges::binary_search(checks, check));
     }
+  }
+}
+
+TEST_CASE("the graph of an expansion has the interpreter's runs") {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    const std::string text = test::random_program(seed, {seed % 3 == 0, seed % 4 == 0});
+    CAPTURE(text);
+    CHECK_THAT(audit::TestProgram(text).disagreement, Catch::Equals(""));
   }
 }
 
