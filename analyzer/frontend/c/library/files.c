@@ -204,12 +204,8 @@ ptrdiff_t getdelim(char** line, size_t* capacity, int delimiter, FILE* stream) {
   return read_line(line, capacity, delimiter, stream);
 }
 
-// Through an object of its own, so that the target's other bytes stay, and keep their types.
-static void fill_with_input(void* target, size_t n) {
-  void* input = __polycert_allocate(n, 0);
-  __polycert_havoc(input);
-  __builtin_memmove(target, input, n);
-  __polycert_release(input);
+static void input_characters(char* s, size_t count) {
+  for (size_t i = 0; i < count; i++) s[i] = (char)__polycert_input(0, UCHAR_MAX);
 }
 
 static size_t input_up_to(size_t limit) {
@@ -222,7 +218,7 @@ size_t fread(void* target, size_t size, size_t count, FILE* stream) {
   if (bytes_of(count, size) == 0) return 0;
   if (has_pushed_back && stream->pushed_back != EOF) __polycert_give_up();
   const size_t bytes = input_up_to(count * size);
-  fill_with_input(target, bytes);
+  input_characters(target, bytes);
   if (bytes == count * size) return count;
   stream->has_failed = 1;
   spoil_errno();
@@ -232,17 +228,13 @@ size_t fread(void* target, size_t size, size_t count, FILE* stream) {
 ptrdiff_t read(int descriptor, void* target, size_t n) {
   if (operation_fails()) return -1;
   const size_t bytes = input_up_to(n);
-  fill_with_input(target, bytes);
+  input_characters(target, bytes);
   return (ptrdiff_t)bytes;
 }
 
 // Padding is often written out, so the bytes need not be initialised.
 static void read_block(const void* source, size_t n) {
-  if (n == 0) return;
-  if (n > PTRDIFF_MAX) __polycert_fail(POLYCERT_BOUNDS);
-  void* copy = __polycert_allocate(n, 0);
-  __builtin_memmove(copy, source, n);
-  __polycert_release(copy);
+  if (n != 0) require_bytes(source, n);
 }
 
 void __polycert_quiet_fwrite(const void* source, size_t size, size_t count, FILE* stream) {

@@ -96,10 +96,6 @@ static void input_string(char* s, const struct field* field) {
   s[i] = 0;
 }
 
-static void input_characters(char* s, size_t count) {
-  for (size_t i = 0; i < count; i++) s[i] = (char)__polycert_input(0, UCHAR_MAX);
-}
-
 // The front end expands a scanf or fscanf with a literal format into these.
 int __polycert_scan_integer(int state, void* p, int bytes) {
   state = next_state(state);

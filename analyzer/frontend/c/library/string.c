@@ -211,6 +211,13 @@ char* strsep(char** rest, const char* separators) {
   return s;
 }
 
-static char* any_text(void) { return any_string((size_t)__polycert_approximation(0, 1023)); }
+// A string that the library owns, and that a later call may overwrite.
+static char* any_text(void) {
+  static char text[1024];
+  __polycert_havoc(text);
+  text[__polycert_approximation(0, sizeof text - 1)] = 0;
+  text[sizeof text - 1] = 0;
+  return text;
+}
 
 char* strerror(int number) { return any_text(); }

@@ -7,6 +7,14 @@
     return value;                                         \
   }
 
+// Through an object of its own, so that the target's other bytes stay, and keep their types.
+static void fill_with_input(void* target, size_t n) {
+  void* input = __polycert_allocate(n, 0);
+  __polycert_havoc(input);
+  __builtin_memmove(target, input, n);
+  __polycert_release(input);
+}
+
 static float input_float(void) {
   float value;
   input_real(&value, sizeof value);

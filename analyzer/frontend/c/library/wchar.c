@@ -27,8 +27,8 @@ static int compare_wide(const wchar_t* a, const wchar_t* b, size_t limit, int st
 }
 
 int wmemcmp(const wchar_t* a, const wchar_t* b, size_t n) {
-  read_block(a, wide_bytes(n));
-  read_block(b, wide_bytes(n));
+  require_bytes(a, wide_bytes(n));
+  require_bytes(b, wide_bytes(n));
   return compare_wide(a, b, n, 0);
 }
 
