@@ -55,8 +55,9 @@ Claims claims_of(const ProgramModel& model, const Conclusion& conclusion) {
   }
   claims.never_called = model.never_called();
   if (conclusion.coverage && !conclusion.coverage->is_safe) claims.review = Claims::Review::brief;
-  if (!model.can_be_analyzed() && !conclusion.rests_on_coverage)
-    claims.review = Claims::Review::none;
+  const bool has_nothing_to_review =
+      !model.can_be_analyzed() && !conclusion.rests_on_coverage && !graph.checks.empty();
+  if (has_nothing_to_review) claims.review = Claims::Review::none;
   return claims;
 }
 
@@ -103,7 +104,8 @@ std::pair<ProgramModel, Conclusion> analyze(const w::Program& program, const Opt
   if (!needs_graph && settings.selects("execution") && is_slow_to_model(program)) {
     ProgramModel model = ProgramModel::for_runs(program);
     Conclusion conclusion = analyze_program(model, {.only = {"execution"}}, deadline);
-    if (conclusion.coverage) return {std::move(model), std::move(conclusion)};
+    const bool has_ended = conclusion.coverage || !conclusion.refutations.empty();
+    if (has_ended) return {std::move(model), std::move(conclusion)};
     report.timings.insert(report.timings.end(), conclusion.timings.begin(),
                           conclusion.timings.end());
     settings.skipped.emplace_back("execution");
