@@ -64,7 +64,7 @@ TEST_CASE("an approximated result neither proves nor refutes") {
 
 TEST_CASE("a target with no C library on this machine gets the model's headers") {
   check_twins({"avr",
-               R"(int main(void) { assert(atoi("32767") == RAND_MAX); return abs(-32767); })",
+               R"(int main(void) { assert(strlen("ab") == sizeof(int)); return abs(-32767); })",
                "-32767", "-32767 - 1", "overflow", "--target=avr"});
 }
 
