@@ -76,6 +76,12 @@ constexpr std::array marker_names{"zero",      "signed_zero",
 // The folder in which the model of the C library seems to lie.
 constexpr std::string_view library_folder = "/polycert/";
 
+// The argument of `give_up`, where it has one.
+enum class Doubt { orders, unsequenced };
+inline constexpr std::array doubt_texts{
+    "every order of these operands; give some of them statements of their own",
+    "unsequenced accesses to one object, which are undefined"};
+
 constexpr std::string_view own_prefix = "__polycert_";
 // The function that an `//@ assert` comment calls.
 constexpr std::string_view annotation_function = "__polycert_annotation";

@@ -75,7 +75,8 @@ Procedure::Scalars Procedure::marker(const CallInst& call, Marker marker) {
     case Marker::assume: code_.assume(natural(argument(0))); return {};
     case Marker::stop: return {};  // `unreachable` follows.
     case Marker::give_up:
-      code_.guess(0, "what " + code_.origin.function + "() does here");
+      code_.guess(0, call.arg_empty() ? "what " + code_.origin.function + "() does here"
+                                      : doubt_texts.at(literal(0).small()));
       return {};
     case Marker::probe:
       if (code_.checks(CheckKind::assertion) && !context().is_assertion)

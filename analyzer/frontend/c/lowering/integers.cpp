@@ -132,6 +132,22 @@ void require_plain_offsets(Code& code, const Scalar& a, const Number& left, cons
              "constant addresses in different halves of memory");
 }
 
+// The power of two modulo which the operation takes or rounds this operand, or else 0.
+unsigned period_of(const llvm::User& user, const llvm::Value* operand) {
+  const auto* operation = llvm::dyn_cast<llvm::BinaryOperator>(&user);
+  if (operation == nullptr || operation->getOperand(0) != operand) return 0;
+  const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(operation->getOperand(1));
+  if (constant == nullptr || constant->getBitWidth() > 64) return 0;
+  std::uint64_t period = constant->getSExtValue();
+  if (operation->getOpcode() == Instruction::And) {
+    period = constant->isNegative() ? -period : period + 1;
+  } else if (operation->getOpcode() != Instruction::URem) {
+    return 0;
+  }
+  constexpr std::uint64_t largest_alignment = 16;
+  return period <= largest_alignment && std::has_single_bit(period) ? period : 0;
+}
+
 // The arithmetic on an address whose result does not depend on where its object lies.
 std::optional<Scalar> address_operation(Code& code, const Objects& objects,
                                         const llvm::BinaryOperator& operation, const Scalar& a,
@@ -139,6 +155,11 @@ std::optional<Scalar> address_operation(Code& code, const Objects& objects,
   const unsigned width = a.width;
   if (width != objects.pointer_width() || (a.object.is(0) && b.object.is(0))) return std::nullopt;
   const unsigned opcode = operation.getOpcode();
+  // The low bits are those of the offset, as far as the object is aligned.
+  const auto require_alignment = [&](const Scalar& address, unsigned period) {
+    code.guess(at_most(period, objects.alignment_of(address)),
+               "the low bits of an address that may be unaligned");
+  };
   if (opcode == Instruction::Add && a.object.is(0))
     return address_operation(code, objects, operation, b, a);
   if (opcode == Instruction::Add || (opcode == Instruction::Sub && b.object.is(0))) {
@@ -148,22 +169,21 @@ std::optional<Scalar> address_operation(Code& code, const Objects& objects,
       code.guess(is_near_object(code, sum), "an address that may overflow");
     return sum;
   }
+  // `-address % 8` is the distance to the next boundary.
+  if (opcode == Instruction::Sub && a.object.is(0) && operation.hasOneUser()) {
+    if (const unsigned period = period_of(*operation.user_back(), &operation)) {
+      require_alignment(b, period);
+      return Scalar{width, a.bits - b.bits};
+    }
+  }
   if (opcode == Instruction::Sub) {
     const Number difference = ring_operation(code, operation, a.bits, b.bits, width);
     return Scalar{width, plain(code, {width, difference, !equal(a.object, b.object)})};
   }
-  if (!b.object.is(0) || !b.bits.is_constant()) return std::nullopt;
-  // The low bits are those of the offset, as far as the object is aligned.
-  const Integer mask = wrapped(code, b.bits, width, true).constant();
-  const bool rounds_down = opcode == Instruction::And && mask < 0;
-  const Integer period = rounds_down ? -mask : opcode == Instruction::And ? mask + 1 : mask;
-  constexpr int largest_alignment = 16;
-  if ((opcode != Instruction::And && opcode != Instruction::URem) || period <= 0 ||
-      period > largest_alignment || !std::has_single_bit<unsigned>(period.small())) {
-    return std::nullopt;
-  }
-  code.guess(at_most(period, objects.alignment_of(a)),
-             "the low bits of an address that may be unaligned");
+  const unsigned period = period_of(operation, operation.getOperand(0));
+  if (period == 0) return std::nullopt;
+  require_alignment(a, period);
+  const bool rounds_down = b.bits.constant() < 0;
   return Scalar{width, number_operation(code, operation, a.bits, b.bits, width),
                 rounds_down ? a.object : 0};
 }

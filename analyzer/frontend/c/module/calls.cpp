@@ -64,11 +64,13 @@ void pack_arguments(CallInst& call) {
     builder.CreateStore(value, builder.CreateConstGEP1_32(builder.getInt8Ty(), pack, offset));
   };
   unsigned offset = 0;
-  for (Value* argument : drop_begin(call.args(), fixed)) {
+  for (const Use& argument : drop_begin(call.args(), fixed)) {
     Type* type = argument->getType();
     const unsigned size = call.getDataLayout().getTypeAllocSize(type);
     // A struct has no class, so nothing can read it or what follows it.
-    if (size > slot / 2 || type->isAggregateType() || type->isVectorTy()) break;
+    if (size > slot / 2 || type->isAggregateType() || type->isVectorTy() ||
+        call.isByValArgument(argument.getOperandNo()))
+      break;
     store(builder.getInt8(class_of_argument(size, type->isFloatingPointTy())), offset);
     store(argument, offset + slot / 2);
     offset += slot;
@@ -133,19 +135,25 @@ void simplify_intrinsic(IntrinsicInst& call) {
     case Intrinsic::prefetch:
     case Intrinsic::is_constant:
       return replace(call, call.use_empty() ? nullptr : Constant::getNullValue(call.getType()));
+    case Intrinsic::abs: {
+      Value* number = call.getArgOperand(0);
+      return replace(call, builder.CreateSelect(builder.CreateIsNeg(number),
+                                                builder.CreateNSWNeg(number), number));
+    }
     case Intrinsic::fabs: return;
     default:
       if (Value* result = call_library(call, builder)) replace(call, result);
   }
 }
 
-// These would run code that no call leads to, or return twice.
+// These would run code that no call leads to, return twice, or may be null.
 bool hides_control(const Function& function) {
   constexpr std::array names{"pthread_create", "thrd_create", "fork",
                              "signal",         "sigaction",   "longjmp",
                              "_longjmp",       "siglongjmp",  "swapcontext"};
-  return function.isDeclaration() && (function.hasFnAttribute(Attribute::ReturnsTwice) ||
-                                      is_contained(names, function.getName()));
+  return function.isDeclaration() &&
+         (function.hasFnAttribute(Attribute::ReturnsTwice) || function.hasExternalWeakLinkage() ||
+          is_contained(names, function.getName()));
 }
 
 }  // namespace

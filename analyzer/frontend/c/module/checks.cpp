@@ -86,6 +86,10 @@ void merge_blocks(Function& function) {
 
 void fold_checks(const Program& program, Function& function) {
   const bool is_in_assertion = program.context_of(function).value_or(Context()).is_assertion;
+  if (!is_in_assertion && function.hasFnAttribute(assertion_attribute) &&
+      function.hasAddressTaken()) {
+    program.refuse(function.front().front(), "a pointer to '" + c_name_of(function) + "'");
+  }
   for (CallInst* call : calls_in(function)) settle_ending(program, *call, is_in_assertion);
   for (BasicBlock& block : function) {
     const auto ending = find_if(block, ends_run);

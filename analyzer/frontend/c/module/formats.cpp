@@ -121,7 +121,8 @@ class Expansion {
   // The next argument. If it is missing or has another type, the call is undefined.
   Value* take(Type* type) {
     Value* argument = next_ < call_.arg_size() ? call_.getArgOperand(next_++) : nullptr;
-    if (argument != nullptr && argument->getType() == type) return argument;
+    if (argument != nullptr && argument->getType() == type && !call_.isByValArgument(next_ - 1))
+      return argument;
     call_marker(builder_, Marker::fail, builder_.getVoidTy(),
                 {number(static_cast<long>(CheckKind::pointer))});
     return Constant::getNullValue(type);
@@ -152,6 +153,12 @@ void expand_formats(Function& function) {
   for (CallInst* call : calls_in(function)) {
     const Function* callee = callee_of(*call);
     if (callee == nullptr || !callee->hasFnAttribute(library_attribute)) continue;
+    // Old C declares `int printf();`.
+    const ArrayRef<Type*> fixed = callee->getFunctionType()->params();
+    if (callee->isVarArg() && call->getType() == callee->getReturnType() &&
+        call->getFunctionType()->params().take_front(fixed.size()) == fixed) {
+      call->mutateFunctionType(callee->getFunctionType());
+    }
     StringRef name = callee->getName();
     const unsigned index = name.consume_front("f") ? 1 : 0;
     if (call->getFunctionType() != callee->getFunctionType() || call->arg_size() <= index) continue;

@@ -28,7 +28,10 @@ bool is_assertion(const Token& token) {
 Annotations::Annotations(Preprocessor& preprocessor, std::vector<Message>& notes)
     : preprocessor_(preprocessor), notes_(notes) {
   preprocessor.addCommentHandler(this);
-  preprocessor.setTokenWatcher([this](const Token& token) { previous_ = token.getKind(); });
+  preprocessor.setTokenWatcher([this](const Token& token) {
+    previous_ = token.getKind();
+    if (!token.isAnnotation()) previous_at_ = token.getLocation();
+  });
 }
 
 bool Annotations::HandleComment(Preprocessor& preprocessor, SourceRange comment) {
@@ -46,7 +49,8 @@ bool Annotations::HandleComment(Preprocessor& preprocessor, SourceRange comment)
   const bool ends_block = !next || next->is(tok::r_brace);
   // As the body of an `if`, a plain call would push the real body out, so there it is a prefix.
   const bool is_prefix = !ends_block && (previous_ == tok::r_paren || previous_ == tok::kw_else ||
-                                         previous_ == tok::kw_do);
+                                         previous_ == tok::kw_do ||
+                                         (previous_ == tok::colon && !begins_declaration(*next)));
   Tokens& code = streams_.emplace_back();
   for (ArrayRef<Token> rest = tokens; !rest.empty();) {
     const SourceLocation at = rest.front().getLocation();
@@ -56,13 +60,16 @@ bool Annotations::HandleComment(Preprocessor& preprocessor, SourceRange comment)
       if (std::ranges::count(notes_, note, &Message::text) == 0) {
         notes_.push_back(message_at(sources, at, note));
       }
-      rest = rest.drop_front().drop_until(
-          [](const Token& token) { return !token.isLiteral() && word_of(token) == "assert"; });
+      // `for b: assert P;` holds only in that behaviour.
+      rest = rest.drop_until([](const Token& token) { return token.is(tok::semi); });
+      if (!rest.empty()) rest = rest.drop_front();
       continue;
     }
     if (is_in_directive(start)) {
       return refuse(start, "an annotation in a preprocessor directive is not supported");
     }
+    if (is_in_macro_argument(start))
+      return refuse(start, "an annotation in a macro's argument is not supported");
     if (next && next->is(tok::raw_identifier) && next->getRawIdentifier() == "else") {
       return refuse(start,
                     "an annotation cannot stand before 'else'; put it inside a branch's braces");
@@ -123,6 +130,30 @@ void Annotations::append(Tokens& tokens, std::string text, SourceLocation at) {
     token.setLocation(at);
     tokens.push_back(token);
   }
+}
+
+// Then the parser has not yet been given the macro's name, and knows nothing of what follows it.
+bool Annotations::is_in_macro_argument(SourceLocation at) const {
+  const SourceManager& sources = preprocessor_.getSourceManager();
+  if (previous_at_.isInvalid()) return false;
+  const SourceLocation last = sources.getExpansionRange(previous_at_).getEnd();
+  const std::optional<Token> name =
+      Lexer::findNextToken(last, sources, preprocessor_.getLangOpts());
+  if (!name || name->isNot(tok::raw_identifier) || !sources.isWrittenInSameFile(last, at) ||
+      at < name->getLocation())
+    return false;
+  const MacroInfo* macro =
+      preprocessor_.getMacroInfo(preprocessor_.getIdentifierInfo(name->getRawIdentifier()));
+  return macro != nullptr && macro->isFunctionLike() && macro->getNumTokens() > 0;
+}
+
+// As far as a keyword tells. A declaration cannot be the body of an `if`.
+bool Annotations::begins_declaration(const Token& raw) const {
+  if (raw.isNot(tok::raw_identifier)) return false;
+  Token word = raw;
+  preprocessor_.LookUpIdentifierInfo(word);
+  return word.isSimpleTypeSpecifier(preprocessor_.getLangOpts()) ||
+         word.isOneOf(tok::kw_const, tok::kw_struct, tok::kw_static);
 }
 
 bool Annotations::is_in_directive(SourceLocation at) const {

@@ -21,6 +21,8 @@ class Annotations : public clang::CommentHandler {
   Tokens tokens_in(std::string text, clang::SourceLocation start);
   void append(Tokens& tokens, std::string text, clang::SourceLocation at);
   bool append_condition(Tokens& code, llvm::ArrayRef<clang::Token>& rest);
+  bool is_in_macro_argument(clang::SourceLocation at) const;
+  bool begins_declaration(const clang::Token& raw) const;
   bool is_in_directive(clang::SourceLocation at) const;
   bool refuse(clang::SourceLocation at, const std::string& text) const;
 
@@ -29,6 +31,7 @@ class Annotations : public clang::CommentHandler {
   std::deque<std::string> texts_;  // Tokens point into them.
   std::deque<Tokens> streams_;
   clang::tok::TokenKind previous_ = clang::tok::semi;
+  clang::SourceLocation previous_at_;
 };
 
 }  // namespace polycert::c

@@ -24,7 +24,10 @@ class Assertions {
   // Whether an assertion stands in the node, and no label yet keeps Clang from dropping it as dead.
   // `around` is where the assertion macro that holds the node's parent is used, if one does.
   bool visit(Stmt*& node, FunctionDecl& function, SourceLocation around) {
-    const SourceLocation macro = assertion_macro_at(node->getBeginLoc());
+    // A macro may be given the name of the function that it calls.
+    const auto* called = dyn_cast<CallExpr>(node);
+    SourceLocation macro = assertion_macro_at(node->getBeginLoc());
+    if (macro.isInvalid() && called != nullptr) macro = assertion_macro_at(called->getRParenLoc());
     const SourceLocation probed = probed_by(node, macro, around);
     Expr* round = round_of(node, macro);
     if (macro.isValid()) keep_both_branches(node);
@@ -181,9 +184,11 @@ class Assertions {
     const SourceLocation at = macro.isValid() ? macro : call.getBeginLoc();
     const auto fail = [&](unsigned kind) { return syntax_.mark(Marker::fail, at, {kind}); };
     constexpr auto assertion = static_cast<unsigned>(CheckKind::assertion);
-    const bool ends_run =
-        name == "__builtin_trap" || name == "__builtin_abort" || name == "__builtin_exit";
-    if (is_failure_name(name) || (ends_run && macro.isValid())) {
+    const bool ends_run = name == "__builtin_trap" || name == "__builtin_debugtrap" ||
+                          name == "__builtin_abort" || name == "__builtin_exit";
+    // Some projects give this name of glibc's to a function that is told the condition.
+    const bool is_own = name == "__assert" && effects_.has_body(*call.getDirectCallee());
+    if ((is_failure_name(name) && !is_own) || (ends_run && macro.isValid())) {
       return in_place_of(call, 0, fail(assertion));
     }
     if (name == annotation_function) {
@@ -233,7 +238,7 @@ class Assertions {
   // The arguments from `first` on are evaluated too, and the type stays.
   Expr* in_place_of(CallExpr& call, unsigned first, Expr* effect) const {
     for (unsigned i = call.getNumArgs(); i-- > first;) {
-      if (call.getArg(i)->HasSideEffects(context_))
+      if (!call.getArg(i)->isEvaluatable(context_))
         effect = syntax_.sequence(call.getArg(i), effect);
     }
     if (call.getType()->isVoidType()) return effect;

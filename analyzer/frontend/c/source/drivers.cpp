@@ -1,6 +1,7 @@
 #include "analyzer/frontend/c/source/drivers.hpp"
 
 #include <fmt/format.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/DJB.h>
 
 namespace polycert::c {
@@ -50,7 +51,7 @@ std::string length_of(const Syntax& syntax, const ParmVarDecl& parameter) {
   const ASTContext& context = syntax.context();
   const QualType cell = parameter.getType()->getPointeeType();
   const ArrayType* array = context.getAsArrayType(parameter.getOriginalType());
-  if (cell->isIncompleteType() || cell->isFunctionType() ||
+  if (cell->isIncompleteType() || cell->isFunctionType() || cell->isVariablyModifiedType() ||
       isa_and_nonnull<IncompleteArrayType>(array)) {
     syntax.refuse(parameter.getLocation(),
                   "an entry function's pointer to an object of unknown size is not supported");
@@ -64,6 +65,18 @@ std::string length_of(const Syntax& syntax, const ParmVarDecl& parameter) {
   cast<VariableArrayType>(array)->getSizeExpr()->printPretty(out, nullptr,
                                                              context.getPrintingPolicy());
   return text;
+}
+
+// The file's macros must not change the driver's words.
+std::string without_macros(const std::string& driver) {
+  std::string text = "\n\n";
+  const auto is_letter = [](char c) { return llvm::isAlnum(c) || c == '_'; };
+  for (StringRef rest = driver; rest = rest.drop_until(is_letter), !rest.empty();) {
+    const StringRef word = rest.take_while(is_letter);
+    if (!word.starts_with("__") && !llvm::isDigit(word[0])) text += "#undef " + word.str() + "\n";
+    rest = rest.drop_front(word.size());
+  }
+  return text + driver;
 }
 
 }  // namespace
@@ -108,10 +121,10 @@ std::string driver_of(const Syntax& syntax, const FunctionDecl& entry,
                                                : "an initialised array of its declared length")));
     }
   }
-  return fmt::format(
-      "\n\nvoid __polycert_stop(void);\n__attribute__((nodebug)) void {0}{1}(void) "
-      "{{\n{2}({1})({3});\n}}\n",
-      driver_prefix, entry.getNameAsString(), body, fmt::join(arguments, ", "));
+  return without_macros(
+      fmt::format("void __polycert_stop(void);\n__attribute__((nodebug)) void {0}{1}(void) "
+                  "{{\n{2}({1})({3});\n}}\n",
+                  driver_prefix, entry.getNameAsString(), body, fmt::join(arguments, ", ")));
 }
 
 }  // namespace polycert::c

@@ -36,13 +36,14 @@ void extend(std::string& place, const std::string& steps) {
 // Without an index, any cell: a function may go on from the one that it is given.
 Access pointee_of(const Expr* pointer, bool writes, const std::string& index = "") {
   const bool is_cast = isa<ExplicitCastExpr>(pointer->IgnoreParenImpCasts());
+  const std::string type = is_cast ? pointer->getType().getAsString() : "";
   pointer = pointer->IgnoreParenCasts();
   const auto* address = dyn_cast<UnaryOperator>(pointer);
   if (pointer->getType()->isArrayType()) {
     Access access = access_to(pointer, writes);
     extend(access.place,
            is_cast ? "|." : "[" + (llvm::all_of(index, llvm::isDigit) ? index : "") + "].");
-    access.spelling += "[" + index + "].";
+    access.spelling += (is_cast ? "(" + type + ")[" : "[") + index + "].";
     return access;
   }
   if (address != nullptr && address->getOpcode() == UO_AddrOf) {
@@ -56,12 +57,43 @@ Access pointee_of(const Expr* pointer, bool writes, const std::string& index = "
                 "*" + spelling_of_operand(pointer) + "[" + index + "]."};
   const auto* name = dyn_cast<DeclRefExpr>(pointer);
   if (const auto* parameter = name != nullptr ? dyn_cast<ParmVarDecl>(name->getDecl()) : nullptr) {
-    access.place = "*" + std::to_string(parameter->getFunctionScopeIndex()) + ".";
+    access.place =
+        "*" + std::to_string(parameter->getFunctionScopeIndex()) + (is_cast ? ".|." : ".");
   }
+  if (is_cast) access.spelling = "(" + type + ")" + access.spelling;
   return access;
 }
 
+// In this order the summaries settle in a few rounds.
+std::vector<Effects::Definition> callees_first(
+    const std::vector<Effects::Definition>& definitions) {
+  std::multimap<std::string, Effects::Definition> unseen;
+  for (const Effects::Definition& one : definitions) unseen.emplace(key_of(*one.function), one);
+  std::vector<Effects::Definition> ordered;
+  const std::function<void(const FunctionDecl&)> visit = [&](const FunctionDecl& function) {
+    while (const auto entry = unseen.extract(key_of(function))) {
+      entry.mapped().syntax->contains(entry.mapped().function->getBody(), [&](Stmt* node) {
+        const auto* call = dyn_cast<CallExpr>(node);
+        if (call != nullptr && call->getDirectCallee() != nullptr) visit(*call->getDirectCallee());
+        return false;
+      });
+      ordered.push_back(entry.mapped());
+    }
+  };
+  for (const Effects::Definition& one : definitions) visit(*one.function);
+  return ordered;
+}
+
 }  // namespace
+
+bool may_overlap(StringRef a, StringRef b) {
+  if (a.empty() || b.empty()) return true;
+  const auto [first, first_rest] = a.split('.');
+  const auto [second, second_rest] = b.split('.');
+  if (first == "|" || second == "|") return true;
+  return (first == second || first == "[]" || second == "[]") &&
+         may_overlap(first_rest, second_rest);
+}
 
 Access access_to(const Expr* object, bool writes) {
   object = object->IgnoreParens();
@@ -92,9 +124,10 @@ Access access_to(const Expr* object, bool writes) {
 
 Effects::Effects(const std::vector<Definition>& definitions) {
   for (const Definition& definition : definitions) summaries_[key_of(*definition.function)];
+  const std::vector<Definition> ordered = callees_first(definitions);
   for (bool has_grown = true; has_grown;) {
     has_grown = false;
-    for (const auto& [syntax, function] : definitions) {
+    for (const auto& [syntax, function] : ordered) {
       const std::vector<Access> accesses = of(*syntax, function->getBody());
       // A parameter that is assigned may point anywhere.
       std::set<std::string> moved;
@@ -150,6 +183,11 @@ void Effects::collect(const Syntax& syntax, Stmt* node, bool is_pending,
     add(unary->getSubExpr(), true);
   } else if (conversion != nullptr && conversion->getCastKind() == CK_LValueToRValue) {
     add(conversion->getSubExpr(), false);
+  } else if (isa<VAArgExpr, AtomicExpr>(node)) {
+    // Each changes the object that it is given, in one step like a call.
+    const auto* given = cast<Expr>(*node->child_begin());
+    const Access changed = given->isLValue() ? access_to(given, true) : pointee_of(given, true);
+    accesses.push_back({changed.place, true, "", cast<Expr>(node)});
   } else if (const auto* call = dyn_cast<CallExpr>(node)) {
     collect_call(*call, accesses);
   }

@@ -47,6 +47,9 @@ class Effects {
   std::map<std::string, Summary> summaries_;
 };
 
+// Of two places in variables.
+bool may_overlap(llvm::StringRef a, llvm::StringRef b);
+
 // The access that reads or writes this object.
 Access access_to(const clang::Expr* object, bool writes);
 

@@ -17,8 +17,9 @@ constexpr std::array fixed_flags{
     "-O0", "-g", "-gcolumn-info", "-fdebug-compilation-dir=.", "-fno-discard-value-names",
     // Old C is taken as compilers used to take it.
     "-std=gnu17", "-Wno-everything", "-fcommon",
-    // Each operation rounds by itself, and a struct's last array has the length that it declares.
-    "-ffp-contract=off", "-fstrict-flex-arrays=3",
+    // Each operation rounds by itself, and a struct's last array has the length that it declares,
+    // unless that is 0.
+    "-ffp-contract=off", "-fstrict-flex-arrays=2",
     // Without these, glibc's headers expand to its private tables and functions.
     "-D__NO_CTYPE", "-U_FORTIFY_SOURCE",
     "-include", "/polycert/prelude.h"};

@@ -21,7 +21,11 @@ class Operations {
       : syntax_(syntax), context_(syntax.context()), named_(named) {}
 
   void visit(Stmt*& node) {
+    // The cells of a range of designators share one initialiser.
+    if (!seen_.insert(node).second) return;
     for (Stmt** part : syntax_.parts_of(node)) visit(*part);
+    if (isa<AddrLabelExpr>(node))
+      syntax_.refuse(node->getBeginLoc(), "a computed 'goto' is not supported");
     if (auto* binary = dyn_cast<BinaryOperator>(node)) {
       visit_binary(*binary);
     } else if (auto* unary = dyn_cast<UnaryOperator>(node)) {
@@ -68,6 +72,12 @@ class Operations {
     node.setOperatorLoc(as_written(is_store ? node.getLHS()->getExprLoc() : node.getOperatorLoc()));
     const auto* update = dyn_cast<CompoundAssignOperator>(&node);
     const QualType type = update != nullptr ? update->getComputationLHSType() : node.getType();
+    if (type->isComplexIntegerType() && !is_store && !node.isCommaOp()) {
+      syntax_.refuse(node.getOperatorLoc(), "arithmetic on complex integers is not supported");
+    }
+    if (node.getOpcode() == BO_Sub && node.getRHS()->getType()->isPointerType()) {
+      node.setRHS(syntax_.through(Marker::same, node.getRHS(), node.getRHS()->getType()));
+    }
     if (!type->isIntegerType() || !node.getRHS()->getType()->isIntegerType()) return;
     const bool is_left_shift = node.getOpcode() == BO_Shl || node.getOpcode() == BO_ShlAssign;
     const bool can_fail = node.isMultiplicativeOp() || node.isAdditiveOp() || node.isShiftOp();
@@ -146,12 +156,17 @@ class Operations {
   Syntax& syntax_;
   ASTContext& context_;
   llvm::SetVector<const FunctionDecl*>& named_;
+  llvm::DenseSet<const Stmt*> seen_;
 };
 
 std::string spelling_of(QualType type) {
   if (const auto* enumeration = type->getAs<EnumType>()) {
     type = enumeration->getDecl()->getIntegerType();
   }
+  // These have compatible types that are spelled otherwise.
+  if (!type.isNull() && type->isPointerType() &&
+      (type->getPointeeType()->isArrayType() || type->isFunctionPointerType()))
+    return "*";
   // An unnamed struct is spelled with its file's path, which differs between units.
   PrintingPolicy policy{LangOptions()};
   policy.AnonymousTagLocations = false;

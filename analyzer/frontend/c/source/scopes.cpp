@@ -12,9 +12,22 @@ namespace {
 
 bool is_loop(const Stmt* node) { return isa<ForStmt, WhileStmt, DoStmt>(node); }
 
+// C17 6.8.4p3 and 6.8.5p5.
+bool is_block(const Stmt* node) {
+  return is_loop(node) || isa<CompoundStmt, IfStmt, SwitchStmt>(node);
+}
+
+bool is_body_of(const Stmt* whole, const Stmt* part) {
+  if (const auto* test = dyn_cast<IfStmt>(whole)) return part != test->getCond();
+  if (const auto* loop = dyn_cast<ForStmt>(whole)) return part == loop->getBody();
+  if (const auto* loop = dyn_cast<DoStmt>(whole)) return part == loop->getBody();
+  return isa<WhileStmt>(whole) && part == cast<WhileStmt>(whole)->getBody();
+}
+
 class Scopes {
  public:
-  Scopes(Syntax& syntax, Stmt* body) : syntax_(syntax), body_(body) {}
+  Scopes(Syntax& syntax, FunctionDecl& function)
+      : syntax_(syntax), function_(function), body_(function.getBody()) {}
 
   Stmt* marked_body() {
     survey(body_);
@@ -23,15 +36,21 @@ class Scopes {
   }
 
  private:
-  // The number of the innermost block, or 0 for the function's own, which ends at its return.
-  unsigned current_scope() {
-    const auto block = std::find_if(around_.rbegin(), around_.rend(),
-                                    [](Stmt* node) { return isa<CompoundStmt, ForStmt>(node); });
-    if (*block == body_) return 0;
-    return numbers_.try_emplace(*block, numbers_.size() + 1).first->second;
+  // Null for the function's own block, which ends at its return.
+  const Stmt* innermost_block() const {
+    const auto block = std::find_if(around_.rbegin(), around_.rend(), is_block);
+    return *block == body_ ? nullptr : *block;
+  }
+
+  unsigned number_of(const Stmt* block) {
+    return block == nullptr ? 0 : numbers_.try_emplace(block, numbers_.size() + 1).first->second;
   }
 
   void survey(Stmt*& node) {
+    const auto is_literal = [](Stmt* part) { return isa<CompoundLiteralExpr>(part); };
+    const bool is_body = !around_.empty() && is_body_of(around_.back(), node);
+    if (is_body && !is_block(node) && syntax_.contains(node, is_literal))
+      node = syntax_.block({node}, node->getSourceRange());
     around_.push_back(node);
     for (Stmt** part : syntax_.parts_of(node)) survey(*part);
     around_.pop_back();
@@ -39,15 +58,14 @@ class Scopes {
       around_label_[label->getDecl()] = around_;
     } else if (auto* literal = dyn_cast<CompoundLiteralExpr>(node)) {
       Expr* address = syntax_.address(literal);
-      node = syntax_.pointee(
-          syntax_.through(Marker::scoped, address, address->getType(), {current_scope()}));
+      node = syntax_.pointee(syntax_.through(Marker::scoped, address, address->getType(),
+                                             {number_of(innermost_block())}));
     }
     for (VarDecl* variable : variables_of(node)) {
-      // Its cleanup function runs after the block's last statement, and must find it alive.
-      if (variable->hasAttr<CleanupAttr>()) continue;
-      const unsigned scope = current_scope();
-      if (scope == 0) continue;
-      const std::string name = variable->getNameAsString() + scope_suffix(scope);
+      const Stmt* block = innermost_block();
+      if (block == nullptr) continue;
+      if (variable->hasAttr<CleanupAttr>()) with_cleanup_.insert(block);
+      const std::string name = variable->getNameAsString() + scope_suffix(number_of(block));
       variable->setDeclName(&syntax_.context().Idents.get(name));
     }
   }
@@ -67,29 +85,47 @@ class Scopes {
     around_.push_back(node);
     for (Stmt** part : syntax_.parts_of(node)) mark(*part);
     around_.pop_back();
+    const Stmt* original = node;
+    const SourceRange range = node->getSourceRange();
+    const bool has_value = !around_.empty() && isa<StmtExpr>(around_.back());
+    if (auto* block = dyn_cast<CompoundStmt>(node); block != nullptr && !around_label_.empty())
+      node = with_forgetting(*block);
     std::vector<Stmt*> statements;
-    if (auto* block = dyn_cast<CompoundStmt>(node)) {
-      // The last statement of a statement expression is its value.
-      const bool has_value = !around_.empty() && isa<StmtExpr>(around_.back());
-      if (has_value) leave(node, node->getBeginLoc(), statements);
-      for (Stmt* statement : block->body()) {
-        statements.push_back(statement);
-        forget_declared(statement, statements);
-      }
-      if (!has_value) leave(node, node->getEndLoc(), statements);
-      if (statements.size() == block->size()) return;
-    } else if (isa<ForStmt>(node) && numbers_.contains(node)) {
-      statements.push_back(node);
-      leave(node, node->getBeginLoc(), statements);
-    } else if (isa<BreakStmt, ContinueStmt, GotoStmt>(node)) {
+    if (isa<BreakStmt, ContinueStmt, GotoStmt>(node)) {
       for (auto outer = around_.rbegin(); !stays_in(*outer, node); ++outer) {
-        leave(*outer, node->getBeginLoc(), statements);
+        // Its cleanup functions run after this, and must find the block's variables alive.
+        if (!with_cleanup_.contains(*outer)) leave(*outer, range.getBegin(), statements);
       }
       statements.push_back(node);
-    } else {
-      return;
+    } else if (numbers_.contains(original)) {
+      if (with_cleanup_.contains(original)) leave(original, range.getBegin(), statements);
+      VarDecl* result = has_value ? keep_result(*cast<CompoundStmt>(node), statements) : nullptr;
+      statements.push_back(node);
+      leave(original, isa<CompoundStmt>(node) ? range.getEnd() : range.getBegin(), statements);
+      if (result != nullptr) statements.push_back(syntax_.value(result, range.getEnd()));
     }
-    node = syntax_.block(statements, node->getSourceRange());
+    if (statements.size() > 1) node = syntax_.block(statements, range);
+  }
+
+  // The last statement of a statement expression is its value, which must outlive the block.
+  VarDecl* keep_result(CompoundStmt& block, std::vector<Stmt*>& statements) const {
+    const QualType type = cast<StmtExpr>(around_.back())->getType();
+    if (type->isVoidType()) return nullptr;
+    Stmt** last = llvm::find(block.body(), block.getStmtExprResult());
+    while (isa<LabelStmt, AttributedStmt>(*last)) last = &*(*last)->child_begin();
+    VarDecl* result = syntax_.temporary(function_, type, block.getBeginLoc(), statements);
+    *last = syntax_.assignment(result, cast<Expr>(*last));
+    return result;
+  }
+
+  Stmt* with_forgetting(CompoundStmt& block) {
+    std::vector<Stmt*> statements;
+    for (Stmt* statement : block.body()) {
+      statements.push_back(statement);
+      while (auto* label = dyn_cast<LabelStmt>(statement)) statement = label->getSubStmt();
+      forget_declared(statement, statements);
+    }
+    return syntax_.block(statements, block.getSourceRange());
   }
 
   bool stays_in(const Stmt* outer, const Stmt* jump) const {
@@ -109,7 +145,6 @@ class Scopes {
 
   // A jump may come back to a declaration without leaving its block (C17 6.2.4p6).
   void forget_declared(Stmt* statement, std::vector<Stmt*>& statements) {
-    if (around_label_.empty()) return;
     for (VarDecl* variable : variables_of(statement)) {
       if (variable->hasInit() || variable->getType()->isVariableArrayType()) continue;
       ASTContext& context = syntax_.context();
@@ -122,7 +157,9 @@ class Scopes {
   }
 
   Syntax& syntax_;
+  FunctionDecl& function_;
   Stmt* body_;
+  std::set<const Stmt*> with_cleanup_;
   std::vector<Stmt*> around_;  // The current node's ancestors, the outermost first.
   std::map<const Stmt*, unsigned> numbers_;
   std::map<const LabelDecl*, std::vector<Stmt*>> around_label_;
@@ -131,7 +168,7 @@ class Scopes {
 }  // namespace
 
 void mark_scopes(Syntax& syntax, FunctionDecl& function) {
-  function.setBody(Scopes(syntax, function.getBody()).marked_body());
+  function.setBody(Scopes(syntax, function).marked_body());
 }
 
 }  // namespace polycert::c

@@ -1,5 +1,6 @@
 #include "analyzer/frontend/c/source/syntax.hpp"
 
+#include <clang/AST/Attr.h>
 #include <clang/Basic/Builtins.h>
 #include <clang/Basic/SourceManager.h>
 
@@ -8,6 +9,17 @@
 namespace polycert::c {
 
 using namespace clang;
+
+namespace {
+
+bool is_evaluated(const Stmt& whole, const Stmt& part) {
+  if (const auto* selection = dyn_cast<GenericSelectionExpr>(&whole))
+    return &part == selection->getResultExpr();
+  const auto* choice = dyn_cast<ChooseExpr>(&whole);
+  return choice == nullptr || &part == choice->getChosenSubExpr();
+}
+
+}  // namespace
 
 Message message_at(const SourceManager& sources, SourceLocation at, std::string text) {
   if (at.isInvalid()) return {"", {}, std::move(text)};
@@ -32,14 +44,22 @@ std::vector<Stmt**> Syntax::parts_of(Stmt* node) const {
   const auto* called = dyn_cast<CallExpr>(node);
   const unsigned builtin = called != nullptr ? called->getBuiltinCallee() : 0;
   if (builtin != 0 && context_.BuiltinInfo.isUnevaluated(builtin)) return {};
-  const bool takes_constants = builtin != 0 && builtin != Builtin::BI__builtin_expect &&
-                               !context_.BuiltinInfo.isPredefinedLibFunction(builtin) &&
-                               !context_.BuiltinInfo.isLibFunction(builtin);
   std::vector<Stmt**> parts;
   for (Stmt*& part : node->children()) {
-    if (part == nullptr) continue;
-    if (takes_constants && llvm::cast<Expr>(part)->isIntegerConstantExpr(context_)) continue;
-    parts.push_back(&part);
+    if (part != nullptr && is_evaluated(*node, *part)) parts.push_back(&part);
+  }
+  if (builtin != 0) {
+    // Some built-in functions take constants, which the code generator evaluates again.
+    unsigned constants = 0;
+    ASTContext::GetBuiltinTypeError ignored{};
+    context_.GetBuiltinType(builtin, ignored, &constants);
+    const bool may_take_any = context_.BuiltinInfo.hasCustomTypechecking(builtin) ||
+                              builtin == Builtin::BI__builtin_prefetch;
+    for (const auto [index, argument] : llvm::enumerate(called->arguments())) {
+      const bool is_listed = index < 32 && (constants >> index & 1) != 0;
+      if (!is_listed && !(may_take_any && argument->isIntegerConstantExpr(context_))) continue;
+      std::erase_if(parts, [constant = argument](Stmt** part) { return *part == constant; });
+    }
   }
   if (auto* declarations = dyn_cast<DeclStmt>(node)) {
     for (Decl* declared : declarations->decls()) {
@@ -137,6 +157,20 @@ Expr* Syntax::reference(ValueDecl* declared, SourceLocation at) const {
 
 Expr* Syntax::value(VarDecl* variable, SourceLocation at) const {
   return cast(reference(variable, at), variable->getType(), CK_LValueToRValue);
+}
+
+Expr* Syntax::assignment(VarDecl* variable, Expr* value) const {
+  return discarded(
+      binary(BO_Assign, reference(variable, value->getExprLoc()), value, variable->getType()));
+}
+
+VarDecl* Syntax::temporary(FunctionDecl& function, QualType type, SourceLocation at,
+                           std::vector<Stmt*>& statements) const {
+  VarDecl* variable = VarDecl::Create(context_, &function, at, at, &context_.Idents.get("operand"),
+                                      type.getUnqualifiedType(), nullptr, SC_None);
+  variable->addAttr(NoDebugAttr::CreateImplicit(context_));
+  statements.push_back(new (context_) DeclStmt(DeclGroupRef(variable), at, at));
+  return variable;
 }
 
 CompoundStmt* Syntax::block(ArrayRef<Stmt*> statements, SourceRange range) const {

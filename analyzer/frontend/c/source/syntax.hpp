@@ -46,6 +46,13 @@ class Syntax {
   clang::Expr* pointee(clang::Expr* pointer) const;
   clang::Expr* reference(clang::ValueDecl* declared, clang::SourceLocation at) const;
   clang::Expr* value(clang::VarDecl* variable, clang::SourceLocation at) const;
+  clang::Expr* assignment(clang::VarDecl* variable, clang::Expr* value) const;
+  // Its declaration is added to `statements`.
+  clang::VarDecl* temporary(clang::FunctionDecl& function, clang::QualType type,
+                            clang::SourceLocation at, std::vector<clang::Stmt*>& statements) const;
+  clang::Expr* give_up(Doubt doubt, clang::SourceLocation at) {
+    return mark(Marker::give_up, at, {static_cast<unsigned>(doubt)});
+  }
   clang::CompoundStmt* block(llvm::ArrayRef<clang::Stmt*> statements,
                              clang::SourceRange range) const;
 
