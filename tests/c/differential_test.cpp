@@ -154,13 +154,14 @@ std::string expectations(const std::vector<Behaviour>& runs) {
 }
 
 // These batches are the benchmarks' own, kept short.
-void check_benchmark(const std::string& name, int count) {
+// Their first seeds give small programs, with and without a fault.
+void check_benchmark(const std::string& name, int seed, int count) {
   const Scratch scratch;
   const Outcome outcome = scratch.run(
       fmt::format("PYTHONPATH={} python3 -Bc 'import sys; from benchmarks.{} import main; "
-                  "sys.exit(main(sys.argv[1:]))' --bin {} --seed 6 --count {} --timeout 300 "
+                  "sys.exit(main(sys.argv[1:]))' --bin {} --seed {} --count {} --timeout 300 "
                   "--flags='--only execution,exhaustion,runs'",
-                  shell_quote(source_dir()), name, shell_quote(bin_dir()), count));
+                  shell_quote(source_dir()), name, shell_quote(bin_dir()), seed, count));
   INFO(outcome.out << outcome.err);
   CHECK(outcome.status == 0);
   CHECK(outcome.says(fmt::format("[{}] ", count)));
@@ -196,13 +197,14 @@ TEST_CASE("integer programs compute and fail as the sanitized ones do") {
 }
 
 TEST_CASE("a planted memory fault is found where the sanitizers find it") {
-  if (has_program("clang-19") && has_program("python3")) check_benchmark("c_faults", seed_count(2));
+  if (has_program("clang-19") && has_program("python3"))
+    check_benchmark("c_faults", /*seed=*/18, seed_count(2));
 }
 
 TEST_CASE("the checksums of Csmith programs are confirmed, and others refuted") {
   if (!has_program("csmith") || !has_program("gcc") || !has_program("python3")) return;
   if (!std::filesystem::exists("/usr/include/csmith")) return skip("libcsmith-dev is absent");
-  check_benchmark("csmith", seed_count(1));
+  check_benchmark("csmith", /*seed=*/6, seed_count(1));
 }
 
 }  // namespace polycert::test
