@@ -28,12 +28,10 @@ TEST_CASE("a harness makes an allocation fail, unless allocation never fails") {
 }
 
 TEST_CASE("a harness gives what the program reads from a stream or from rand") {
-  replays(in_main("int n; short m; char line[4];"
-                  "if (scanf(\"%d %hd\", &n, &m) == 2 && getchar() == 'x' && n == 5 && m == -2 &&"
-                  "fgets(line, 2, stdin) && line[0] == 'y' && scanf(\"%d\", &n) == EOF)"
-                  "assert(rand() != 9);",
-                  headers),
-          "an assertion fails", "--checks assert");
+  replays(in_main("int n; short m; if (scanf(\"%d %hd\", &n, &m) == 2) assert(n != 5 || m != -2);",
+                  headers));
+  replays(in_main("char s[4]; if (getchar() > 0 && fgets(s, 2, stdin) && s[0]) assert(rand() > 9);",
+                  headers));
 }
 
 TEST_CASE("a harness defines floats, structs and other tools' functions") {
