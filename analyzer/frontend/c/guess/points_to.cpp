@@ -154,7 +154,7 @@ void PointsTo::visit(const Instruction& instruction) {
   } else if (isa<ReturnInst>(instruction) && instruction.getNumOperands() == 1) {
     grow(results_[instruction.getFunction()], of(*instruction.getOperand(0)));
   } else if (isa<PHINode, SelectInst, ExtractValueInst, InsertValueInst, PtrToIntInst, IntToPtrInst,
-                 AddrSpaceCastInst>(instruction)) {
+                 BitCastInst, AddrSpaceCastInst>(instruction)) {
     for (const Use& operand :
          drop_begin(instruction.operands(), isa<SelectInst>(instruction) ? 1 : 0)) {
       join(result, of(*operand), false);
