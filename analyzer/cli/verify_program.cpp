@@ -54,7 +54,11 @@ Claims claims_of(const ProgramModel& model, const Conclusion& conclusion) {
         {graph.checks[refutation.check], counterexample_certificate(refutation.inputs)});
   }
   claims.never_called = model.never_called();
-  if (conclusion.coverage && !conclusion.coverage->is_safe) claims.review = Claims::Review::brief;
+  // A failing run with no input is the only run.
+  const auto has_no_input = [](const Refutation& run) { return run.inputs.empty(); };
+  const bool has_seen_every_run = (conclusion.coverage && !conclusion.coverage->is_safe) ||
+                                  std::ranges::any_of(conclusion.refutations, has_no_input);
+  if (has_seen_every_run) claims.review = Claims::Review::brief;
   const bool has_nothing_to_review =
       !model.can_be_analyzed() && !conclusion.rests_on_coverage && !graph.checks.empty();
   if (has_nothing_to_review) claims.review = Claims::Review::none;

@@ -36,6 +36,10 @@ bool always(const Problem& problem) { return problem.can_be_analyzed(); }
 bool sources(const Problem& problem) { return problem.is_program(); }
 bool programs(const Problem& problem) { return sources(problem) && always(problem); }
 
+// One run is checked far more quickly than invariants that hold across bit operations.
+bool bitwise(const Problem& problem) { return programs(problem) && problem.has_definitions(); }
+bool arithmetic(const Problem& problem) { return sources(problem) && !bitwise(problem); }
+
 // Without a range there is at most one run to make, and `execution` makes it.
 bool ranged(const Problem& problem) {
   return sources(problem) &&
@@ -62,28 +66,29 @@ std::vector<Stage> stage_table() {
   // clang-format off
   return {
       // name            applies      weight  restart                needs    function, growth of the weight
+      {"execution",      bitwise,     48,     never,                 nothing, stages::execution, 2.2},
       {"polyhedra",      programs,    24,     never,                 nothing, stages::polyhedra},
-      {"execution",      sources,     48,     never,                 nothing, stages::execution, 3},
+      {"execution",      arithmetic,  48,     never,                 nothing, stages::execution, 3},
       {"runs",           sources,     1,      never,                 nothing, stages::runs},
       {"intervals",      programs,    24,     never,                 nothing, stages::intervals},
       {"exhaustion",     ranged,      8,      never,                 nothing, stages::exhaustion, 1.15},
       {"backward",       programs,    1,      on_forward_invariants, nothing, stages::backward},
       {"simplification", always,      1,      never,                 nothing, stages::simplification},
-      {"search",         always,      2,      never,                 nothing, stages::simulation},
+      {"search",         always,      2,      never,                 nothing, stages::simulation, 0.92},
       {"fallback",       boolean,     10,     on_any_news,           solver,  stages::fallback},
       {"search",         boolean,     5,      on_any_news,           solver,  stages::bmc},
-      {"guided",         boolean,     2,      never,                 solver,  stages::guided},
+      {"guided",         boolean,     5,      never,                 solver,  stages::guided},
       {"search",         boolean,     0.5,    never,                 solver,  stages::acceleration},
       {"disjunction",    boolean,     0.25,   never,                 solver,  stages::disjunction},
       {"guided",         numeric,     10,     on_forward_invariants, solver,  stages::guided},
-      {"search",         numeric,     1.5,    never,                 solver,  stages::acceleration},
-      {"search",         numeric,     1,      on_any_news,           solver,  stages::bmc},
+      {"search",         numeric,     1.5,    never,                 solver,  stages::acceleration, 0.88},
+      {"search",         numeric,     1,      on_any_news,           solver,  stages::bmc, 0.92},
       {"arrays",         with_arrays, 6,      on_forward_invariants, solver,  stages::arrays},
       {"disjunction",    numeric,     6,      on_forward_invariants, solver,  stages::disjunction},
       {"octagons",       programs,    2,      never,                 nothing, stages::octagons},
       {"rates",          programs,    2,      on_forward_invariants, solver,  stages::rates},
       {"enumeration",    programs,    2,      on_any_news,           nothing, stages::enumeration},
-      {"fallback",       numeric,     4,      on_any_news,           solver,  stages::fallback},
+      {"fallback",       numeric,     4,      on_any_news,           solver,  stages::fallback, 1.02},
       {"predicates",     always,      0.25,   on_any_news,           solver,  stages::predicates},
   };
   // clang-format on
