@@ -54,6 +54,81 @@ TEST_CASE("formats and input stay within their buffers") {
                "bounds"});
 }
 
+TEST_CASE("dates, lines and formats are read as the real functions read them") {
+  check_twins({"strftime", R"(#include <time.h>
+               int main(void) {
+                 struct tm *date = calloc(1, sizeof *date);
+                 char s[1];
+                 if (date) strftime(s, 0, "%Y", date);
+                 free(date);
+               })",
+               "if (date)", "free(date); if (date)", "pointer"});
+  check_twins({"asctime", R"(#include <time.h>
+               int main(void) { struct tm date = {.tm_mday = 1, .tm_mon = 11}; asctime(&date); })",
+               "11", "12", "bounds"});
+  check_twins({"getline", R"(int main(void) {
+                 char *line = 0;
+                 size_t size = 0;
+                 ungetc('\n', stdin);
+                 getline(&line, &size, stdin);
+                 assert(size > 100);
+               })",
+               "> 100", "< 100", "assert"});
+  check_twins({"sprintf's overlap",
+               R"(int main(void) { char s[16] = "aaaaxy"; sprintf(s, "%s1", s + 4); })", "%s1",
+               "%s12", "pointer"});
+  check_twins({"sscanf's overlap",
+               R"(int main(void) { char s[9] = "1 2"; sscanf(s, "%*s %s", s + 4); })", "s + 4", "s",
+               "pointer"});
+  check_twins({"scanf's width and spaces", R"(int main(void) {
+                 int n;
+                 char c;
+                 if (scanf("%2d %c", &n, &c) == 2) assert(n < 100 && c != '\n');
+               })",
+               "%2d", "%3d", "assert"});
+}
+
+TEST_CASE("streams, callbacks, built-ins and the environment keep their meaning") {
+  check_twins({"a closed stdout", R"(int main(void) { fclose(stderr); printf("x"); })", "stderr",
+               "stdout", "pointer"});
+  check_twins({"a stream given to a function with no body", R"(void tune(FILE *);
+               int main(void) { setvbuf(stdout, 0, _IONBF, 0); tune(stdout); putc(0, stdout); })",
+               "tune(stdout)", "fclose(stdout)", "pointer"});
+  check_twins({"qsort_r", R"(void qsort_r(void *, size_t, size_t,
+                   int (*)(const void *, const void *, void *), void *);
+               int order(const void *a, const void *b, void *sign) {
+                 return *(int *)sign * (*(const int *)a - *(const int *)b);
+               }
+               int main(void) {
+                 int a[] = {1, 2}, sign = -1;
+                 qsort_r(a, 2, sizeof *a, order, &sign);
+                 assert(a[0] == 2);
+               })",
+               "-1", "1", "assert"});
+  check_twins({"the zeros of 0", "int main(void) { int x = 0; assert(__builtin_clrsb(x) == 31); }",
+               "clrsb", "clz", "overflow"});
+  check_twins({"getenv in a function that runs twice",
+               R"(char first(void) { char *s = getenv("A"); return s ? s[0] : 0; }
+               int main(void) { first(); first(); })",
+               "s ? s[0] : 0", "s[0]", "pointer"});
+  check_twins({"complex numbers", R"(#include <complex.h>
+               int main(void) { double complex z = 3; assert(cabs(z * conj(z)) == 9); })",
+               "9", "3", "assert"});
+}
+
+TEST_CASE("what the model cannot know is neither proved nor refuted") {
+  const Scratch scratch;
+  for (const char* body : {"errno = 0; if (unlink(\"a\")) assert(errno == 0);",
+                           "double _Complex z = 2; assert(z / z == 1);"}) {
+    INFO(body);
+    scratch.write("p.c",
+                  fmt::format("#include <assert.h>\n#include <errno.h>\n#include <unistd.h>\n"
+                              "int main(void) {{ {} }}\n",
+                              body));
+    CHECK(verify_c(scratch, "p.c --timeout 3").status == kUnknown);
+  }
+}
+
 TEST_CASE("an approximated result neither proves nor refutes") {
   const Scratch scratch;
   scratch.write("p.c",

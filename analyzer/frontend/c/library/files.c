@@ -1,16 +1,16 @@
 // Streams. What is read from one is an input, and so is whether an operation fails. Output whose
 // result the program drops goes to the `__polycert_quiet_` form, which takes no input.
 
+// A function with no body may overwrite a stream, so whether one is open is kept elsewhere.
 struct __polycert_stream {
-  int is_open;
-  int is_allocated;
   int has_failed;   // Or has met the end of its file.
   int pushed_back;  // EOF if nothing is.
 };
 
-static FILE standard_input = {1, 0, 0, EOF};
-static FILE standard_output = {1, 0, 0, EOF};
-static FILE standard_error = {1, 0, 0, EOF};
+static FILE standard_input = {0, EOF};
+static FILE standard_output = {0, EOF};
+static FILE standard_error = {0, EOF};
+static int is_input_closed, is_output_closed, is_error_closed;
 FILE* stdin = &standard_input;
 FILE* stdout = &standard_output;
 FILE* stderr = &standard_error;
@@ -18,11 +18,25 @@ FILE* stderr = &standard_error;
 // The model of scanf and printf is not told the stream, so any may then have met its end or failed.
 static int has_any_failed;
 
+// Any other stream's object ends when it is closed.
 static void require_open(FILE* stream) {
-  if (!stream->is_open) __polycert_fail(POLYCERT_POINTER);
+  (void)stream->has_failed;
+  if ((is_input_closed && stream == &standard_input) ||
+      (is_output_closed && stream == &standard_output) ||
+      (is_error_closed && stream == &standard_error)) {
+    __polycert_fail(POLYCERT_POINTER);
+  }
 }
 
 void __polycert_use_stream(FILE* stream) { require_open(stream); }
+void __polycert_use_stdin(void) { require_open(stdin); }
+void __polycert_use_stdout(void) { require_open(stdout); }
+
+// What a function with no body may do to the library.
+void __polycert_change_of_errno(void) {
+  has_any_failed = 1;
+  spoil_errno();
+}
 
 static int operation_fails(void) {
   if (!__polycert_input(0, 1)) return 0;
@@ -40,8 +54,6 @@ static int fails_on(FILE* stream) {
 static FILE* open_stream(void) {
   if (operation_fails()) return NULL;
   FILE* stream = __polycert_allocate(sizeof(FILE), 0);
-  stream->is_open = 1;
-  stream->is_allocated = 1;
   stream->has_failed = 0;
   stream->pushed_back = EOF;
   return stream;
@@ -55,8 +67,15 @@ static FILE* open_path(const char* path, const char* mode) {
 
 static void close_stream(FILE* stream) {
   require_open(stream);
-  stream->is_open = 0;
-  if (stream->is_allocated) __polycert_release(stream);
+  if (stream == &standard_input) {
+    is_input_closed = 1;
+  } else if (stream == &standard_output) {
+    is_output_closed = 1;
+  } else if (stream == &standard_error) {
+    is_error_closed = 1;
+  } else {
+    __polycert_release(stream);
+  }
 }
 
 FILE* fopen(const char* path, const char* mode) { return open_path(path, mode); }
@@ -120,7 +139,7 @@ static int has_pushed_back;
 
 static int next_character(FILE* stream) {
   if (has_pushed_back && stream->pushed_back != EOF) {
-    const int c = stream->pushed_back;
+    const int c = (unsigned char)stream->pushed_back;
     stream->pushed_back = EOF;
     return c;
   }
@@ -173,21 +192,23 @@ char* gets(char* s) {
   return s;
 }
 
-// A buffer that is too small is replaced by one that just fits.
+// A new buffer has glibc's size. How far one grows depends on the stream's own buffering.
 static ptrdiff_t read_line(char** line, size_t* capacity, int delimiter, FILE* stream) {
   require_open(stream);
   if (*line == NULL) {
-    *line = __polycert_allocate(1, 0);
-    *capacity = 1;
+    *line = __polycert_allocate(120, 0);
+    *capacity = 120;
   }
   size_t i = 0;
   for (int c = next_character(stream); c != EOF; c = next_character(stream)) {
     if (i + 2 > *capacity) {
-      char* larger = __polycert_allocate(i + 2, 0);
+      size_t size = (size_t)__polycert_approximation(0, PTRDIFF_MAX);
+      if (size < i + 2) size = i + 2;
+      char* larger = __polycert_allocate(size, 0);
       __builtin_memmove(larger, *line, i);
       __polycert_release(*line);
       *line = larger;
-      *capacity = i + 2;
+      *capacity = size;
     }
     (*line)[i++] = (char)c;
     (*line)[i] = 0;
@@ -270,10 +291,14 @@ int putc(int c, FILE* stream) { return write_character(c, stream); }
 int fputc(int c, FILE* stream) { return write_character(c, stream); }
 int puts(const char* s) { return write_string(s, stdout); }
 int fputs(const char* s, FILE* stream) { return write_string(s, stream); }
-void __polycert_quiet_putchar(int c) {}
+void __polycert_quiet_putchar(int c) { require_open(stdout); }
 void __polycert_quiet_putc(int c, FILE* stream) { require_open(stream); }
 void __polycert_quiet_fputc(int c, FILE* stream) { require_open(stream); }
-void __polycert_quiet_puts(const char* s) { length_of(s); }
+
+void __polycert_quiet_puts(const char* s) {
+  require_open(stdout);
+  length_of(s);
+}
 
 void __polycert_quiet_fputs(const char* s, FILE* stream) {
   require_open(stream);

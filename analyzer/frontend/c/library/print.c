@@ -8,6 +8,7 @@ struct sink {
   size_t capacity;
   size_t count;
   int is_stream;
+  size_t first_source;  // The least offset in `narrow` of a string that was printed, or 0.
 };
 
 struct directive {
@@ -136,12 +137,20 @@ static void print_integer(struct sink* sink, const struct directive* d, va_list*
   pad(sink, d, length, 1);
 }
 
+// A source that lies further on in the target is judged when the text's length is known.
+static void note_source(struct sink* sink, const char* s, size_t n) {
+  const size_t reach = sink->capacity < PTRDIFF_MAX ? sink->capacity : PTRDIFF_MAX;
+  if (!__polycert_overlap(sink->narrow, reach, s, n)) return;
+  if (s <= sink->narrow) __polycert_fail(POLYCERT_POINTER);
+  const size_t offset = (size_t)(s - sink->narrow);
+  if (offset <= sink->count) __polycert_fail(POLYCERT_POINTER);
+  if (sink->first_source == 0 || offset < sink->first_source) sink->first_source = offset;
+}
+
 static void print_string(struct sink* sink, const struct directive* d, const char* s) {
   const size_t length = d->precision < 0 ? length_of(s) : length_within(s, (size_t)d->precision);
-  if (sink->narrow != NULL) {
-    const size_t end = sink->count + length;
-    require_apart(sink->narrow, end < sink->capacity ? end + 1 : sink->capacity, s, length);
-  }
+  const int is_end_read = d->precision < 0 || length < (size_t)d->precision;
+  if (sink->narrow != NULL) note_source(sink, s, length + is_end_read);
   pad(sink, d, length, 0);
   for (size_t i = 0; i < length; i++) emit_converted(sink, (unsigned char)s[i], 0);
   pad(sink, d, length, 1);
@@ -237,6 +246,7 @@ static int print_narrow(char* s, size_t capacity, const char* text, va_list argu
   const int count = print_to_buffer(&sink, &format, arguments);
   const size_t written = sink.count < capacity ? sink.count + 1 : capacity;
   if (written != 0) require_apart(s, written, text, format.next + 1);
+  if (sink.first_source != 0 && written > sink.first_source) __polycert_fail(POLYCERT_POINTER);
   return count;
 }
 

@@ -8,6 +8,7 @@ struct field {
   const char* set;  // For %[: its characters, without a leading ^ and the brackets.
   size_t set_size;
   int is_complement;
+  int is_after_space;  // From a stream: white space was skipped just before it.
 };
 
 static void parse_field(struct format* format, struct field* field) {
@@ -66,11 +67,20 @@ static int result_of_scan(int state) {
   return (int)__polycert_approximation(EOF, 0);
 }
 
-static void input_integer(void* p, int bytes) {
-  if (bytes == 1) *(int8_t*)p = (int8_t)__polycert_input(INT8_MIN, INT8_MAX);
-  if (bytes == 2) *(int16_t*)p = (int16_t)__polycert_input(INT16_MIN, INT16_MAX);
-  if (bytes == 4) *(int32_t*)p = (int32_t)__polycert_input(INT32_MIN, INT32_MAX);
-  if (bytes == 8) *(int64_t*)p = __polycert_input(INT64_MIN, INT64_MAX);
+// Too few digits cannot give every value. A sign takes a digit's place.
+static long long input_integer(int bytes, const struct field* field) {
+  long long value = 0;
+  if (bytes == 1) value = __polycert_input(INT8_MIN, INT8_MAX);
+  if (bytes == 2) value = __polycert_input(INT16_MIN, INT16_MAX);
+  if (bytes == 4) value = __polycert_input(INT32_MIN, INT32_MAX);
+  if (bytes == 8) value = __polycert_input(INT64_MIN, INT64_MAX);
+  if (field->width > 11) return value;  // From there on, %i reaches further in hexadecimal.
+  const int base = base_of(field->conversion);
+  long long bound = 1;
+  for (size_t i = 0; i < field->width; i++) bound *= base;
+  const int can_wrap = bound > LLONG_MAX >> (64 - 8 * bytes);
+  if (!can_wrap && (value >= bound || value <= -bound / base)) __polycert_stop();
+  return value;
 }
 
 static void input_real(void* p, int bytes) {
@@ -89,25 +99,40 @@ static void input_string(char* s, const struct field* field) {
   size_t i = 0;
   for (; i < field->width; i++) {
     const int c = (int)__polycert_input(0, UCHAR_MAX);
-    if (c == 0) break;
+    if (c == 0 && i > 0) break;
     if (!is_in_field(field, c)) __polycert_stop();
+    if (i == 0 && field->is_after_space && is_space(c)) __polycert_stop();
+    if (c == 0) break;
     s[i] = (char)c;
   }
   s[i] = 0;
 }
 
-// The front end expands a scanf or fscanf with a literal format into these.
-int __polycert_scan_integer(int state, void* p, int bytes) {
-  state = next_state(state);
-  if (state > 0) input_integer(p, bytes);
-  return state;
+static void input_field(char* s, size_t count, int is_after_space) {
+  input_characters(s, count);
+  if (is_after_space && is_space((unsigned char)s[0])) __polycert_stop();
 }
 
-int __polycert_scan_floating(int state, void* p, int bytes) {
-  state = next_state(state);
-  if (state > 0) input_real(p, bytes);
-  return state;
-}
+// The front end expands a scanf or fscanf with a literal format into these.
+#define DEFINE_SCAN(name, T, input)             \
+  int __polycert_scan_##name(int state, T* p) { \
+    state = next_state(state);                  \
+    if (state > 0) *p = (T)input;               \
+    return state;                               \
+  }
+
+#define DEFINE_INTEGER_SCAN(bits)                                                               \
+  DEFINE_SCAN(integer##bits, int##bits##_t, __polycert_input(INT##bits##_MIN, INT##bits##_MAX)) \
+  void __polycert_scan_between##bits(int state, int##bits##_t* p, long long lo, long long hi) { \
+    if (state > 0 && (*p <= lo || *p >= hi)) __polycert_stop();                                 \
+  }
+
+DEFINE_INTEGER_SCAN(8)
+DEFINE_INTEGER_SCAN(16)
+DEFINE_INTEGER_SCAN(32)
+DEFINE_INTEGER_SCAN(64)
+DEFINE_SCAN(float, uint32_t, input_32_bits())
+DEFINE_SCAN(double, uint64_t, input_64_bits())
 
 int __polycert_scan_string(int state, char* s, long width) {
   state = next_state(state);
@@ -123,9 +148,9 @@ int __polycert_scan_string(int state, char* s, long width) {
   return state;
 }
 
-int __polycert_scan_characters(int state, char* s, long count) {
+int __polycert_scan_characters(int state, char* s, long count, int is_after_space) {
   state = next_state(state);
-  if (state > 0) input_characters(s, (size_t)count);
+  if (state > 0) input_field(s, (size_t)count, is_after_space);
   return state;
 }
 
@@ -143,6 +168,7 @@ static int scan_stream(FILE* stream, const char* text, va_list list) {
       continue;
     }
     struct field field;
+    field.is_after_space = format.next > 1 && is_space((unsigned char)text[format.next - 2]);
     parse_field(&format, &field);
     if (field.conversion == 'n') __polycert_give_up();
     if (!field.is_assigned || field.conversion == '%') continue;
@@ -150,11 +176,12 @@ static int scan_stream(FILE* stream, const char* text, va_list list) {
     if (state < 0) break;
     void* target = va_arg(arguments, void*);
     if (base_of(field.conversion) != 0) {
-      input_integer(target, size_of_integer(field.length));
+      const int bytes = size_of_integer(field.length);
+      store_integer(target, bytes, (unsigned long long)input_integer(bytes, &field));
     } else if (is_real_conversion(field.conversion)) {
       input_real(target, size_of_real(field.length));
     } else if (field.conversion == 'c') {
-      input_characters(target, field.width);
+      input_field(target, field.width, field.is_after_space);
     } else {
       input_string(target, &field);
     }
@@ -205,7 +232,6 @@ static size_t convert_text(const struct text* text, const struct field* field, c
   size_t count = 0;
   while (at(text, count) != 0 && is_in_field(field, at(text, count))) count++;
   if (count == 0 || target == NULL) return count;
-  require_apart(target, count, text->characters, count);
   __builtin_memmove(target, text->characters, count);
   if (field->conversion != 'c') target[count] = 0;
   return count;
@@ -220,6 +246,7 @@ static size_t convert(const char* s, const struct field* field, void* target) {
 }
 
 static int scan_fields(const char* s, struct format* format, va_list* arguments) {
+  const size_t size = length_of(s) + 1;
   int assigned = 0;
   size_t i = 0;
   while (peek(format) != 0) {
@@ -249,6 +276,8 @@ static int scan_fields(const char* s, struct format* format, va_list* arguments)
     }
     const size_t taken = convert(s + i, &field, target);
     if (taken == 0) return assigned;
+    const size_t stored = c == 'c' ? taken : c == 's' || c == '[' ? taken + 1 : 1;
+    if (target != NULL) require_apart(target, stored, s, size);
     i += taken;
     assigned += target != NULL;
   }
@@ -256,7 +285,6 @@ static int scan_fields(const char* s, struct format* format, va_list* arguments)
 }
 
 static int scan_string(const char* s, const char* text, va_list list) {
-  length_of(s);
   va_list arguments;
   va_copy(arguments, list);
   struct format format = {text, NULL, 0};

@@ -14,20 +14,31 @@ long random(void) { return (long)__polycert_input(0, INT32_MAX); }
 void srand(unsigned seed) {}
 void srandom(unsigned seed) {}
 
-// By insertion, which keeps equal elements in their order.
+// By insertion, which keeps equal elements in their order. `order` compares `left` and `right`.
+#define SORT(order)                                                                          \
+  require_pointer(base);                                                                     \
+  bytes_of(count, size);                                                                     \
+  char* cells = base;                                                                        \
+  void* moved = __polycert_allocate(size, 0);                                                \
+  for (size_t i = 1; i < count; i++) {                                                       \
+    size_t place = i;                                                                        \
+    for (; place > 0; place--) {                                                             \
+      const char *left = cells + (place - 1) * size, *right = cells + i * size;              \
+      if ((order) <= 0) break;                                                               \
+    }                                                                                        \
+    __builtin_memmove(moved, cells + i * size, size);                                        \
+    __builtin_memmove(cells + (place + 1) * size, cells + place * size, (i - place) * size); \
+    __builtin_memmove(cells + place * size, moved, size);                                    \
+  }                                                                                          \
+  __polycert_release(moved)
+
 void qsort(void* base, size_t count, size_t size, int (*compare)(const void*, const void*)) {
-  require_pointer(base);
-  bytes_of(count, size);
-  char* cells = base;
-  void* moved = __polycert_allocate(size, 0);
-  for (size_t i = 1; i < count; i++) {
-    size_t place = i;
-    while (place > 0 && compare(cells + (place - 1) * size, cells + i * size) > 0) place--;
-    __builtin_memmove(moved, cells + i * size, size);
-    __builtin_memmove(cells + (place + 1) * size, cells + place * size, (i - place) * size);
-    __builtin_memmove(cells + place * size, moved, size);
-  }
-  __polycert_release(moved);
+  SORT(compare(left, right));
+}
+
+void qsort_r(void* base, size_t count, size_t size, int (*compare)(const void*, const void*, void*),
+             void* argument) {
+  SORT(compare(left, right, argument));
 }
 
 void* bsearch(const void* key, const void* base, size_t count, size_t size,
@@ -50,18 +61,24 @@ void* bsearch(const void* key, const void* base, size_t count, size_t size,
 
 // A string that the library owns. It does not start its object, so freeing it fails.
 static char* any_string(size_t length) {
-  char* object = __polycert_allocate(length + 2, 0);
-  __polycert_havoc(object);
+  char* object = __polycert_allocate(length + 2, 2);
   object[length + 1] = 0;
   return object + 1;
 }
+
+// Short enough that the strings of many calls fit in the front end's memory.
+#if PTRDIFF_MAX > 1LL << 48
+#define LONGEST_VARIABLE (1LL << 48)
+#else
+#define LONGEST_VARIABLE (PTRDIFF_MAX - 2)
+#endif
 
 // A later call may repeat an earlier one's name, so only the first call's answer is a free input.
 char* getenv(const char* name) {
   static int was_called;
   length_of(name);
-  const long long length = was_called ? __polycert_approximation(-1, PTRDIFF_MAX - 2)
-                                      : __polycert_input(-1, PTRDIFF_MAX - 2);
+  const long long length = was_called ? __polycert_approximation(-1, LONGEST_VARIABLE)
+                                      : __polycert_input(-1, LONGEST_VARIABLE);
   was_called = 1;
   return length < 0 ? NULL : any_string((size_t)length);
 }

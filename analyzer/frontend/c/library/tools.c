@@ -16,9 +16,11 @@ static void fill_with_input(void* target, size_t n) {
 }
 
 static float input_float(void) {
-  float value;
-  input_real(&value, sizeof value);
-  return value;
+  const union {
+    uint32_t bits;
+    float value;
+  } number = {input_32_bits()};
+  return number.value;
 }
 
 static double input_double(void) {

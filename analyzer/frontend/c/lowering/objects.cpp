@@ -91,10 +91,12 @@ Start Objects::start_of(const Storage& storage, Input& input) const {
     return Start::arbitrary;
   }
   input.kind = Input::Kind::uninitialized;
-  const bool is_zeroed =
-      storage.is_heap() &&
-      !cast<Constant>(cast<CallInst>(storage.site)->getArgOperand(1))->isNullValue();
-  return is_zeroed ? Start::given : Start::unwritten;
+  if (!storage.is_heap()) return Start::unwritten;
+  const auto* mode = cast<ConstantInt>(cast<CallInst>(storage.site)->getArgOperand(1));
+  if (mode->isZero()) return Start::unwritten;
+  if (mode->isOne()) return Start::given;
+  input.kind = Input::Kind::external;
+  return Start::arbitrary;
 }
 
 void Objects::declare(const Object& guess) {

@@ -1,7 +1,10 @@
 // A call of `printf` or `scanf` with a literal format becomes one library call for each conversion,
-// so that a proof need not follow the library through the format.
+// so that a proof need not follow the library through the format. Other calls are prepared for the
+// library here too.
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
 #include <llvm/Analysis/ValueTracking.h>
+#include <llvm/IR/IntrinsicInst.h>
 
 #include "analyzer/frontend/c/module/program.hpp"
 #include "analyzer/frontend/c/module/queries.hpp"
@@ -15,6 +18,7 @@ namespace {
 struct Conversion {
   bool has_star = false;  // A width that is an argument; for `scanf`, no assignment.
   bool has_star_precision = false;
+  bool is_after_space = false;
   long width = -1;
   long precision = -1;
   StringRef length;
@@ -28,10 +32,13 @@ constexpr const char* floating_letters = "aAeEfFgG";
 
 // Nothing if the format has what only the library's own function knows.
 std::optional<std::vector<Conversion>> conversions_in(StringRef format) {
+  const StringRef whole = format;
   std::vector<Conversion> conversions;
   while (format = format.drop_until([](char c) { return c == '%'; }), format.consume_front("%")) {
     if (format.consume_front("%")) continue;
     Conversion& next = conversions.emplace_back();
+    const StringRef before = whole.drop_back(format.size() + 1);
+    next.is_after_space = !before.empty() && isSpace(before.back());
     format = format.ltrim("-+ #0");
     next.has_star = format.consume_front("*");
     format.consumeInteger(10, next.width);
@@ -58,6 +65,14 @@ std::optional<StringRef> literal_at(const Value& pointer) {
   return text.split('\0').first;
 }
 
+// Whether the program names one of these functions of the library.
+bool uses_any(Module& module, std::initializer_list<const char*> names) {
+  return any_of(names, [&](const char* name) {
+    const Function* function = library_function(module, name);
+    return function != nullptr && !function->use_empty();
+  });
+}
+
 class Expansion {
  public:
   Expansion(CallInst& call, unsigned format)
@@ -67,7 +82,15 @@ class Expansion {
         int_(call.getType()),
         pointer_bits_(call.getDataLayout().getPointerSizeInBits()) {}
 
-  void use_stream(unsigned argument) { run("use_stream", {call_.getArgOperand(argument)}); }
+  // An argument, or else a standard stream, which only a few programs can have closed.
+  void use_stream(std::optional<unsigned> argument, const char* standard) {
+    if (argument) {
+      run("use_stream", {call_.getArgOperand(*argument)});
+    } else if (uses_any(*call_.getModule(),
+                        {"fclose", "__polycert_quiet_fclose", "freopen", "freopen64"})) {
+      run(Twine("use_") + standard, {});
+    }
+  }
 
   void print(const std::vector<Conversion>& conversions) {
     for (const Conversion& conversion : conversions) {
@@ -92,18 +115,31 @@ class Expansion {
       if (conversion.letter == 's') {
         state = run("scan_string", {state, target, number(conversion.width)});
       } else if (conversion.letter == 'c') {
-        state = run("scan_characters", {state, target, number(std::max(conversion.width, 1L))});
+        state = run("scan_characters", {state, target, number(std::max(conversion.width, 1L)),
+                                        number(conversion.is_after_space)});
       } else if (conversion.is_one_of(floating_letters)) {
         const bool is_double = conversion.length == "l" && has_wide_double();
-        state = run("scan_floating", {state, target, number(is_double ? 8 : 4)});
+        state = run(is_double ? "scan_double" : "scan_float", {state, target});
       } else {
-        state = run("scan_integer", {state, target, number(bits_of(conversion) / 8)});
+        state = run("scan_integer" + Twine(bits_of(conversion)), {state, target});
+        limit_to_width(conversion, state, target);
       }
     }
     call_.replaceAllUsesWith(run("scanned", {state}));
   }
 
  private:
+  // As `input_integer` in the library does.
+  void limit_to_width(const Conversion& conversion, Value* state, Value* target) {
+    if (conversion.width <= 0 || conversion.width > 11) return;
+    const long base = conversion.is_one_of("xX") ? 16 : conversion.letter == 'o' ? 8 : 10;
+    long bound = 1;
+    for (long i = 0; i < conversion.width; ++i) bound *= base;
+    const unsigned bits = bits_of(conversion);
+    if (bound > maxIntN(bits)) return;
+    run("scan_between" + Twine(bits), {state, target, number(-bound / base), number(bound)});
+  }
+
   bool has_wide_double() const { return !call_.getModule()->getTargetTriple().starts_with("avr"); }
 
   unsigned bits_of(const Conversion& conversion) const {
@@ -128,7 +164,7 @@ class Expansion {
     return Constant::getNullValue(type);
   }
 
-  Value* run(const char* name, std::vector<Value*> arguments) {
+  Value* run(const Twine& name, std::vector<Value*> arguments) {
     Function* function = library_function(*call_.getModule(), Twine(own_prefix) + name);
     for (const llvm::Argument& parameter : function->args()) {
       Value*& argument = arguments[parameter.getArgNo()];
@@ -147,11 +183,46 @@ class Expansion {
   unsigned pointer_bits_;
 };
 
+// A function with no body may set `errno` or bring a stream to its end.
+void disturb_library(CallInst& call, const Function& callee) {
+  const StringRef name = callee.getName();
+  if (callee.isIntrinsic() || name.starts_with(own_prefix) || name.contains("nondet")) return;
+  Module& module = *call.getModule();
+  if (uses_any(module, {"__errno_location", "__errno", "feof", "ferror"}))
+    IRBuilder<>(&call).CreateCall(library_function(module, Twine(own_prefix) + "change_of_errno"));
+}
+
+// The library fails a count of the zeros of 0. But `clrsb` makes one, and so do `clzg` and `ctzg`
+// with a second argument. Only Clang's names for the values tell these from `clz` and `ctz`.
+void allow_zero(IntrinsicInst& count) {
+  if (count.getIntrinsicID() != Intrinsic::ctlz && count.getIntrinsicID() != Intrinsic::cttz)
+    return;
+  if (!count.hasOneUser()) return;
+  Value* operand = count.getArgOperand(0);
+  const User* user = count.user_back();
+  if (isa<CastInst>(user) && user->hasOneUser()) user = user->user_back();
+  const bool has_fallback = isa<SelectInst>(user) && (user->getName().starts_with("clzg") ||
+                                                      user->getName().starts_with("ctzg"));
+  const auto* choice = dyn_cast<SelectInst>(operand);
+  const bool is_clrsb = choice != nullptr && choice->getCondition()->getName().starts_with("isneg");
+  if (!has_fallback && !is_clrsb) return;
+  IRBuilder<> builder(&count);
+  Type* type = count.getType();
+  Value* is_zero = builder.CreateIsNull(operand);
+  count.setArgOperand(0, builder.CreateSelect(is_zero, ConstantInt::get(type, 1), operand));
+  Use& use = *count.use_begin();
+  builder.SetInsertPoint(count.getNextNode());
+  use.set(
+      builder.CreateSelect(is_zero, ConstantInt::get(type, type->getIntegerBitWidth()), &count));
+}
+
 }  // namespace
 
 void expand_formats(Function& function) {
   for (CallInst* call : calls_in(function)) {
     const Function* callee = callee_of(*call);
+    if (auto* intrinsic = dyn_cast<IntrinsicInst>(call)) allow_zero(*intrinsic);
+    if (callee != nullptr && callee->isDeclaration()) disturb_library(*call, *callee);
     if (callee == nullptr || !callee->hasFnAttribute(library_attribute)) continue;
     // Old C declares `int printf();`.
     const ArrayRef<Type*> fixed = callee->getFunctionType()->params();
@@ -163,7 +234,7 @@ void expand_formats(Function& function) {
     const unsigned index = name.consume_front("f") ? 1 : 0;
     if (call->getFunctionType() != callee->getFunctionType() || call->arg_size() <= index) continue;
     if (name == "puts" && call->use_empty() && literal_at(*call->getArgOperand(0))) {
-      if (index == 1) Expansion(*call, index).use_stream(1);
+      Expansion(*call, index).use_stream(index == 1 ? std::optional(1U) : std::nullopt, "stdout");
       call->eraseFromParent();
       continue;
     }
@@ -173,7 +244,8 @@ void expand_formats(Function& function) {
     if (!conversions) continue;
     if (name == "scanf" && any_of(*conversions, std::mem_fn(&Conversion::has_star))) continue;
     Expansion expansion(*call, index);
-    if (index == 1) expansion.use_stream(0);
+    expansion.use_stream(index == 1 ? std::optional(0U) : std::nullopt,
+                         name == "printf" ? "stdout" : "stdin");
     name == "printf" ? expansion.print(*conversions) : expansion.scan(*conversions);
     call->eraseFromParent();
   }

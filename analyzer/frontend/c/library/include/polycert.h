@@ -29,8 +29,9 @@ _Noreturn void __polycert_exit(void);
 _Noreturn void __polycert_give_up(void);
 void __polycert_run_destructors(void);
 
-// Never null. `is_zeroed` must be a constant.
-void* __polycert_allocate(size_t n, int is_zeroed);
+// Never null. `start` is a constant: 0 for unwritten, 1 for zeroed, 2 for arbitrary and
+// initialised.
+void* __polycert_allocate(size_t n, int start);
 // Both check that `p` is the start of a live heap object.
 void __polycert_release(void* p);
 size_t __polycert_size(void* p);

@@ -152,11 +152,13 @@ REAL NAME(lgamma)(REAL x) {
   return x == 1 || x == 2 ? 0 : NAME(any_number)();
 }
 
-REAL NAME(hypot)(REAL x, REAL y) {
+static REAL NAME(hypotenuse)(REAL x, REAL y) {
   if (NAME(is_infinite)(x) || NAME(is_infinite)(y)) return INFINITY;
   if (NAME(is_zero_or_nan)(x) || NAME(is_zero_or_nan)(y)) return NAME(magnitude)(x + y);
   return NAME(any_size)();
 }
+
+REAL NAME(hypot)(REAL x, REAL y) { return NAME(hypotenuse)(x, y); }
 
 REAL NAME(fma)(REAL x, REAL y, REAL z) {
   if (NAME(is_regular)(x) && NAME(is_regular)(y))
