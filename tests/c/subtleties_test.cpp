@@ -106,6 +106,34 @@ TEST_CASE("the orders that are verified include Clang's own") {
                     "struct { struct s base; } d = {0}; assert(d.base.b + set(&d) == 1);"}});
 }
 
+TEST_CASE("a random remainder has few values, and the seed none") {
+  const std::string headers = "#include <stdlib.h>\n#include <time.h>";
+  const std::string squares = "srand(time(NULL)); int n = rand() % 7; assert(n * n % 7 != ";
+  expect(kSafe, {{headers, squares + "3);"}});
+  expect(kUnsafe, {{headers, squares + "2);"}, {headers, "int n = rand(); assert(n % 7 == n);"}});
+}
+
+TEST_CASE("a struct's padding may be copied byte by byte") {
+  const std::string copy =
+      "void copy(void *to, void *from, int n) { for (char *a = to, *b = from; n--;) *a++ = *b++; }";
+  const std::string start =
+      "struct { char c; int i, j; } a, b; a.c = a.i = 2; copy(&b, &a, sizeof a); ";
+  expect(kSafe, {{copy, start + "assert(b.i == 2);"}});
+  expect(kUnsafe, {{copy, start + "return b.j;"}});
+}
+
+TEST_CASE("a struct is a variadic argument of its own kind") {
+  const std::string last = R"(struct s { int a[9]; };
+    int last(int n, ...) {
+      __builtin_va_list list;
+      __builtin_va_start(list, n);
+      struct s s = __builtin_va_arg(list, struct s);
+      return s.a[8] + __builtin_va_arg(list, int);
+    })";
+  expect(kSafe, {{last, "struct s s = {{[8] = 4}}; assert(last(1, s, 3) == 7);"}});
+  expect(kUnsafe, {{last, "struct s s = {0}; last(1, &s, 3);"}});
+}
+
 TEST_CASE("an annotation leaves the control flow as it is") {
   expect(kUnsafe, {{"", "int x = 0, z = 0; if (z) here: /*@ assert 1; */ x = 1; assert(x == 1);"}});
   expect(kRefused, {{"#define SAME(s) s", "int x = 0; SAME(if (x) /*@ assert 1; */ x = 1;)"}});

@@ -80,6 +80,7 @@ Translation translate(const Options& options) {
   program.for_each_function([&](llvm::Function& function) {
     remove_source_markers(function);
     expand_formats(function);
+    narrow_randomness(function);
     simplify_calls(program, function);
   });
   add_notes(program, definitions, translation.notes);

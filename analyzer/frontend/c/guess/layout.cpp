@@ -121,6 +121,9 @@ class Planner {
     if (pointer == nullptr || (isa<AllocaInst>(pointer) && is_named(*pointer))) return;
     const auto* load = dyn_cast<LoadInst>(&instruction);
     const Value* value = load != nullptr ? load : instruction.getOperand(0);
+    if (const StoreInst* store = load != nullptr ? byte_copy_of(*load) : nullptr) {
+      flows_.push_back({objects_at(*store->getPointerOperand()), objects_at(*pointer)});
+    }
     // The parts of a struct that was passed or returned in registers.
     const auto* parameter = dyn_cast<llvm::Argument>(value);
     const bool stores_raw =
@@ -215,9 +218,9 @@ class Planner {
   }
 
   void spread_shadows() {
+    for (const MemIntrinsic* copy : copies_) flows_.push_back(sides_of(*copy));
     for (bool has_spread = true; std::exchange(has_spread, false);) {
-      for (const MemIntrinsic* copy : copies_) {
-        const std::vector<Targets> sides = sides_of(*copy);
+      for (const std::vector<Targets>& sides : flows_) {
         if (sides.size() == 1) continue;
         bool has_shadow = false;
         for (const auto& [id, offsets] : sides[1])
@@ -298,6 +301,7 @@ class Planner {
   const PointsTo& points_to_;
   std::vector<std::vector<Touch>> touches_;  // By object, from 1.
   std::vector<const MemIntrinsic*> copies_;
+  std::vector<std::vector<Targets>> flows_;  // The targets and the sources of each kind of copy.
   std::map<const Value*, bool> is_named_;
   Layout result_;
 };

@@ -105,7 +105,8 @@ Procedure::Scalars Procedure::marker(const CallInst& call, Marker marker) {
     case Marker::approximation: {
       const Input::Kind kind =
           marker == Marker::input ? Input::Kind::library : Input::Kind::approximation;
-      const std::string name = context().called.empty() ? code_.origin.function : context().called;
+      std::string name = call.getFnAttr(name_attribute).getValueAsString().str();
+      if (name.empty()) name = context().called.empty() ? code_.origin.function : context().called;
       return result(code_.input({kind, name}, {literal(0), literal(1)}));
     }
     case Marker::release:

@@ -1,3 +1,4 @@
+#include <llvm/ADT/StringSwitch.h>
 #include <llvm/Transforms/Utils/Cloning.h>
 
 #include "analyzer/frontend/c/module/program.hpp"
@@ -28,7 +29,10 @@ class Copier {
         call.hasFnAttr(assertion_attribute) || callee->hasFnAttribute(assertion_attribute);
     if (context.called.empty() && callee->hasFnAttribute(library_attribute)) {
       const std::string name = c_name_of(*callee);
-      context.called = StringRef(name).starts_with("__polycert_scan") ? "scanf" : name;
+      context.called = StringSwitch<std::string>(name)
+                           .StartsWith("__polycert_scan", "scanf")
+                           .EndsWith("change_of_errno", "errno")
+                           .Default(name);
     }
     const std::optional<Location> home = program_.sources.locate(callee->getSubprogram());
     if (!context.is_assertion && home && program_.sources.is_in_unit(*home)) return;

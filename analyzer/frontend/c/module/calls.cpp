@@ -1,5 +1,5 @@
-// Calls lose what belongs to a calling convention, and intrinsics that C can express go to the
-// library. There is one thread, so atomic operations become plain ones.
+// Calls lose what belongs to a calling convention. There is one thread, so atomic operations become
+// plain ones.
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/Transforms/Utils/LowerAtomic.h>
@@ -12,11 +12,6 @@ namespace polycert::c {
 using namespace llvm;
 
 namespace {
-
-void replace(CallInst& call, Value* result) {
-  if (!call.use_empty()) call.replaceAllUsesWith(result);
-  call.eraseFromParent();
-}
 
 IRBuilder<> at_start_of(Function& function) {
   return {&function.getEntryBlock(), function.getEntryBlock().begin()};
@@ -67,7 +62,7 @@ void pack_arguments(CallInst& call) {
   for (const Use& argument : drop_begin(call.args(), fixed)) {
     Type* type = argument->getType();
     const unsigned size = call.getDataLayout().getTypeAllocSize(type);
-    // A struct has no class, so nothing can read it or what follows it.
+    // What the calling convention has cut up has no class, so nothing can read it or what follows.
     if (size > slot / 2 || type->isAggregateType() || type->isVectorTy() ||
         call.isByValArgument(argument.getOperandNo()))
       break;
@@ -83,67 +78,13 @@ void pack_arguments(CallInst& call) {
   replace(call, packed);
 }
 
-// Null if the library has none.
-Value* call_library(IntrinsicInst& call, IRBuilder<>& builder) {
+// A function with no body may set `errno` or bring a stream to its end.
+void disturb_library(CallInst& call, const Function& callee) {
+  const StringRef name = callee.getName();
+  if (callee.isIntrinsic() || name.starts_with(own_prefix) || name.contains("nondet")) return;
   Module& module = *call.getModule();
-  Type* type = call.getType();
-  const StringRef base = Intrinsic::getBaseName(call.getIntrinsicID()).split('.').second;
-  if (type->isIntegerTy() && type->getIntegerBitWidth() <= 64) {
-    Function* function = library_function(module, Twine(own_prefix) + base);
-    if (function == nullptr) return nullptr;
-    Value* width = ConstantInt::get(function->getArg(1)->getType(), type->getIntegerBitWidth());
-    Value* operand = builder.CreateZExt(call.getArgOperand(0), builder.getInt64Ty());
-    const auto is_for_ffs = [](const User* user) {
-      return user->hasOneUser() && user->user_back()->getName().starts_with("ffs");
-    };
-    // `ffs` counts the zeros of 0 too, and discards the count.
-    if (any_of(call.users(), is_for_ffs))
-      operand = builder.CreateSelect(builder.CreateIsNull(operand), builder.getInt64(1), operand);
-    return builder.CreateTrunc(builder.CreateCall(function, {operand, width}), type);
-  }
-  const StringRef name = base == "minnum" ? "fmin" : base == "maxnum" ? "fmax" : base;
-  for (const char* suffix : {"", "f", "l"}) {
-    Function* function = library_function(module, name + suffix);
-    if (function == nullptr || function->getFunctionType() != call.getFunctionType()) continue;
-    return builder.CreateCall(function, SmallVector<Value*>(call.args()));
-  }
-  return nullptr;
-}
-
-void simplify_intrinsic(IntrinsicInst& call) {
-  IRBuilder<> builder(&call);
-  Type* pointer = builder.getPtrTy();
-  switch (call.getIntrinsicID()) {
-    case Intrinsic::vastart:
-      builder.CreateStore(call_marker(builder, Marker::arguments, pointer), call.getArgOperand(0));
-      return replace(call, nullptr);
-    case Intrinsic::vacopy:
-      builder.CreateStore(builder.CreateLoad(pointer, call.getArgOperand(1)),
-                          call.getArgOperand(0));
-      return replace(call, nullptr);
-    case Intrinsic::vaend:
-      builder.CreateStore(Constant::getNullValue(pointer), call.getArgOperand(0));
-      return replace(call, nullptr);
-    case Intrinsic::trap:
-    case Intrinsic::debugtrap:
-      return replace(call, call_marker(builder, Marker::exit, builder.getVoidTy()));
-    case Intrinsic::threadlocal_address:
-    case Intrinsic::expect: return replace(call, call.getArgOperand(0));
-    // The marker `leave` ends an array of variable length.
-    case Intrinsic::stacksave:
-    case Intrinsic::stackrestore:
-    case Intrinsic::prefetch:
-    case Intrinsic::is_constant:
-      return replace(call, call.use_empty() ? nullptr : Constant::getNullValue(call.getType()));
-    case Intrinsic::abs: {
-      Value* number = call.getArgOperand(0);
-      return replace(call, builder.CreateSelect(builder.CreateIsNeg(number),
-                                                builder.CreateNSWNeg(number), number));
-    }
-    case Intrinsic::fabs: return;
-    default:
-      if (Value* result = call_library(call, builder)) replace(call, result);
-  }
+  if (uses_any(module, {"__errno_location", "__errno", "feof", "ferror"}))
+    IRBuilder<>(&call).CreateCall(library_function(module, Twine(own_prefix) + "change_of_errno"));
 }
 
 // These would run code that no call leads to, return twice, or may be null.
@@ -182,6 +123,7 @@ void simplify_calls(const Program& program, Function& function) {
       program.refuse(*call, "'" + callee->getName().str() + "'");
     } else if (callee != nullptr && callee->isDeclaration()) {
       copy_structs_passed_by_value(*call);
+      disturb_library(*call, *callee);
     } else if (call->getFunctionType()->isVarArg() && (callee == nullptr || callee->isVarArg())) {
       pack_arguments(*call);
     }

@@ -65,14 +65,6 @@ std::optional<StringRef> literal_at(const Value& pointer) {
   return text.split('\0').first;
 }
 
-// Whether the program names one of these functions of the library.
-bool uses_any(Module& module, std::initializer_list<const char*> names) {
-  return any_of(names, [&](const char* name) {
-    const Function* function = library_function(module, name);
-    return function != nullptr && !function->use_empty();
-  });
-}
-
 class Expansion {
  public:
   Expansion(CallInst& call, unsigned format)
@@ -183,46 +175,11 @@ class Expansion {
   unsigned pointer_bits_;
 };
 
-// A function with no body may set `errno` or bring a stream to its end.
-void disturb_library(CallInst& call, const Function& callee) {
-  const StringRef name = callee.getName();
-  if (callee.isIntrinsic() || name.starts_with(own_prefix) || name.contains("nondet")) return;
-  Module& module = *call.getModule();
-  if (uses_any(module, {"__errno_location", "__errno", "feof", "ferror"}))
-    IRBuilder<>(&call).CreateCall(library_function(module, Twine(own_prefix) + "change_of_errno"));
-}
-
-// The library fails a count of the zeros of 0. But `clrsb` makes one, and so do `clzg` and `ctzg`
-// with a second argument. Only Clang's names for the values tell these from `clz` and `ctz`.
-void allow_zero(IntrinsicInst& count) {
-  if (count.getIntrinsicID() != Intrinsic::ctlz && count.getIntrinsicID() != Intrinsic::cttz)
-    return;
-  if (!count.hasOneUser()) return;
-  Value* operand = count.getArgOperand(0);
-  const User* user = count.user_back();
-  if (isa<CastInst>(user) && user->hasOneUser()) user = user->user_back();
-  const bool has_fallback = isa<SelectInst>(user) && (user->getName().starts_with("clzg") ||
-                                                      user->getName().starts_with("ctzg"));
-  const auto* choice = dyn_cast<SelectInst>(operand);
-  const bool is_clrsb = choice != nullptr && choice->getCondition()->getName().starts_with("isneg");
-  if (!has_fallback && !is_clrsb) return;
-  IRBuilder<> builder(&count);
-  Type* type = count.getType();
-  Value* is_zero = builder.CreateIsNull(operand);
-  count.setArgOperand(0, builder.CreateSelect(is_zero, ConstantInt::get(type, 1), operand));
-  Use& use = *count.use_begin();
-  builder.SetInsertPoint(count.getNextNode());
-  use.set(
-      builder.CreateSelect(is_zero, ConstantInt::get(type, type->getIntegerBitWidth()), &count));
-}
-
 }  // namespace
 
 void expand_formats(Function& function) {
   for (CallInst* call : calls_in(function)) {
     const Function* callee = callee_of(*call);
-    if (auto* intrinsic = dyn_cast<IntrinsicInst>(call)) allow_zero(*intrinsic);
-    if (callee != nullptr && callee->isDeclaration()) disturb_library(*call, *callee);
     if (callee == nullptr || !callee->hasFnAttribute(library_attribute)) continue;
     // Old C declares `int printf();`.
     const ArrayRef<Type*> fixed = callee->getFunctionType()->params();

@@ -171,6 +171,18 @@ CallInst* call_marker(IRBuilder<>& builder, Marker marker, Type* result,
       arguments);
 }
 
+bool uses_any(Module& module, std::initializer_list<const char*> names) {
+  return any_of(names, [&](const char* name) {
+    const Function* function = library_function(module, name);
+    return function != nullptr && !function->use_empty();
+  });
+}
+
+void replace(CallInst& call, Value* result) {
+  if (!call.use_empty()) call.replaceAllUsesWith(result);
+  call.eraseFromParent();
+}
+
 Function* library_function(Module& module, const Twine& name) {
   Function* function = module.getFunction(name.str());
   return function != nullptr && function->hasFnAttribute(library_attribute) ? function : nullptr;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/Module.h>
 
 #include "analyzer/frontend/c/markers.hpp"
@@ -11,6 +12,8 @@
 namespace polycert::c {
 
 constexpr const char* library_attribute = "polycert-library";
+
+constexpr const char* name_attribute = "polycert-name";  // Of an input.
 
 // What a copy of a function was made for.
 struct Context {
@@ -47,10 +50,14 @@ std::unique_ptr<llvm::Module> link(std::vector<std::unique_ptr<llvm::Module>> un
 // Finds the functions that a run starts with.
 void find_roots(Program& program);
 
-// These three run on each function, in this order.
+// These run on each function, in this order.
 void remove_source_markers(llvm::Function& function);
 void expand_formats(llvm::Function& function);
+void narrow_randomness(llvm::Function& function);
 void simplify_calls(const Program& program, llvm::Function& function);
+
+// The part of that which replaces an intrinsic, where C or a marker can say the same.
+void simplify_intrinsic(llvm::IntrinsicInst& call);
 
 // Copies the functions of headers, of the library and of assertions for each call in a unit, so
 // that their checks have that call's position, and their guesses that call's arguments.
@@ -61,6 +68,10 @@ void fold_checks(const Program& program, llvm::Function& function);
 
 llvm::CallInst* call_marker(llvm::IRBuilder<>& builder, Marker marker, llvm::Type* result,
                             llvm::ArrayRef<llvm::Value*> arguments = {});
+// Whether the program names one of these functions of the library.
+bool uses_any(llvm::Module& module, std::initializer_list<const char*> names);
+// Replaces its uses too, if it has any.
+void replace(llvm::CallInst& call, llvm::Value* result);
 // Null unless the library defines it.
 llvm::Function* library_function(llvm::Module& module, const llvm::Twine& name);
 

@@ -1,5 +1,6 @@
 #include "analyzer/frontend/c/module/queries.hpp"
 
+#include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/DebugInfo.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/IntrinsicInst.h>
@@ -79,8 +80,20 @@ unsigned scope_of(const AllocaInst& object) {
   return scope;
 }
 
+const StoreInst* byte_copy_of(const LoadInst& load) {
+  if (!load.getType()->isIntegerTy(8) || !load.hasOneUse()) return nullptr;
+  const auto* store = dyn_cast<StoreInst>(load.user_back());
+  const auto is_indirect = [](const Value* address) {
+    return isa<LoadInst>(getUnderlyingObject(address));
+  };
+  return store != nullptr && is_indirect(load.getPointerOperand()) &&
+                 is_indirect(store->getPointerOperand())
+             ? store
+             : nullptr;
+}
+
 bool is_raw(const LoadInst& load) {
-  if (load.getName().starts_with("bf.load")) return true;
+  if (load.getName().starts_with("bf.load") || byte_copy_of(load) != nullptr) return true;
   const StringRef object = load.getPointerOperand()->stripInBoundsConstantOffsets()->getName();
   const auto moves = [&](const Use& use) {
     if (isa<ReturnInst>(use.getUser())) return object == "retval" || object == "retval.coerce";

@@ -25,8 +25,10 @@ bool is_shared_volatile(const llvm::Instruction& access, const llvm::Value& poin
 bool is_allocation(const llvm::Value& value);
 // The number of the block that it lives in, or 0 for the whole function.
 unsigned scope_of(const llvm::AllocaInst& object);
-// It moves a struct, a result or a bit-field's storage, and so may read bits that were never
-// written.
+// The store of `*to = *from` on bytes, which may be a struct's padding; null for any other load.
+const llvm::StoreInst* byte_copy_of(const llvm::LoadInst& load);
+// It moves a struct, a byte, a result or a bit-field's storage, and so may read bits that were
+// never written.
 bool is_raw(const llvm::LoadInst& load);
 
 // The scalars of a type. A short vector counts as one.

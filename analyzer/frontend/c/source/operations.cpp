@@ -34,6 +34,7 @@ class Operations {
       visit_conversion(*conversion);
     } else if (auto* call = dyn_cast<CallExpr>(node)) {
       visit_call(*call);
+      node = with_structs_by_address(*call);
     } else if (auto* argument = dyn_cast<VAArgExpr>(node)) {
       node = next_argument(*argument);
     } else if (auto* declarations = dyn_cast<DeclStmt>(node)) {
@@ -138,19 +139,54 @@ class Operations {
     return cell->getBase()->IgnoreParenImpCasts()->getType()->isPointerType();
   }
 
-  // Clang would spell out the target's calling convention.
-  Expr* next_argument(VAArgExpr& node) {
-    const QualType type = node.getType();
-    if (!type->isScalarType() || type->isAnyComplexType()) {
-      syntax_.refuse(node.getExprLoc(), "'va_arg' of a type that is no scalar is not supported");
+  static bool is_passed_in_parts(QualType type) {
+    return !type->isScalarType() || type->isAnyComplexType();
+  }
+
+  // Clang would cut a struct up by the target's calling convention. It goes as a `char`, which no
+  // promoted argument is, and then the address of a copy.
+  CallExpr* with_structs_by_address(CallExpr& call) const {
+    const QualType callee = call.getCallee()->getType();
+    const auto* prototype =
+        callee->isPointerType() ? callee->getPointeeType()->getAs<FunctionProtoType>() : nullptr;
+    if (prototype == nullptr || !prototype->isVariadic() || call.getBuiltinCallee() != 0)
+      return &call;
+    std::vector<Expr*> arguments;
+    for (Expr* argument : call.arguments()) {
+      const QualType type = argument->getType();
+      if (arguments.size() >= prototype->getNumParams() && is_passed_in_parts(type)) {
+        const SourceLocation at = argument->getExprLoc();
+        arguments.push_back(syntax_.cast(syntax_.number(0, at), context_.CharTy, CK_IntegralCast));
+        argument = syntax_.address(new (context_) CompoundLiteralExpr(
+            at, context_.getTrivialTypeSourceInfo(type), type, VK_LValue, argument, false));
+      }
+      arguments.push_back(argument);
     }
+    if (arguments.size() == call.getNumArgs()) return &call;
+    return CallExpr::Create(context_, call.getCallee(), arguments, call.getType(),
+                            call.getValueKind(), call.getRParenLoc(), {});
+  }
+
+  // Clang would spell out the target's calling convention here too.
+  Expr* next_argument(VAArgExpr& node) {
     Expr* list = node.getSubExpr();
     if (list->isLValue()) list = syntax_.address(list);
-    const unsigned wanted =
-        class_of_argument(context_.getTypeSizeInChars(type).getQuantity(), type->isFloatingType());
-    Expr* place =
-        syntax_.through(Marker::next_argument, list, context_.getPointerType(type), {wanted});
-    return syntax_.cast(syntax_.pointee(place), type, CK_LValueToRValue);
+    const auto read = [&](Expr* place) {
+      return syntax_.cast(syntax_.pointee(place), place->getType()->getPointeeType(),
+                          CK_LValueToRValue);
+    };
+    const auto next = [&](QualType type) {
+      const unsigned wanted = class_of_argument(context_.getTypeSizeInChars(type).getQuantity(),
+                                                type->isFloatingType());
+      return read(
+          syntax_.through(Marker::next_argument, list, context_.getPointerType(type), {wanted}));
+    };
+    if (!is_passed_in_parts(node.getType())) return next(node.getType());
+    if (list->HasSideEffects(context_))
+      syntax_.refuse(node.getExprLoc(),
+                     "'va_arg' of a struct, on a list with side effects, is not supported");
+    return syntax_.sequence(next(context_.CharTy),
+                            read(next(context_.getPointerType(node.getType()))));
   }
 
   Syntax& syntax_;
