@@ -3,6 +3,7 @@
 #include "analyzer/audit/incremental_linearization.hpp"
 #include "analyzer/ir/clauses.hpp"
 #include "analyzer/ir/evaluate.hpp"
+#include "analyzer/ir/inspect.hpp"
 
 namespace polycert::audit {
 
@@ -48,7 +49,7 @@ Witness Oracle::find(const Expr& formula, const std::vector<Expr>& wanted, Effor
   if (formula.is_false()) return {Answer::unsat};
   std::vector<Expr> roots{formula};
   roots.insert(roots.end(), wanted.begin(), wanted.end());
-  const std::vector<Var> vars = variables_of(Expr::make(Op::conjunction, roots));
+  const std::vector<Var> vars = variables_of(formula_with(roots));
   if (std::optional<Witness> small = find_small(roots, vars)) return std::move(*small);
   const bool has_quantifier = !vars.empty() && vars.back() >= bound_variables;
   const double most_seconds =

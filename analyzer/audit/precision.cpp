@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "analyzer/ir/inspect.hpp"
 #include "analyzer/ir/linear_expr.hpp"
 
 namespace polycert::audit {
@@ -100,7 +101,7 @@ class PrecisionSearch {
   const Integer& horizon() {
     if (horizon_ == 0) {
       std::size_t bits = 0;
-      for_each_node(Expr::make(Op::conjunction, {question_.step.possible, question_.step.value}),
+      for_each_node(formula_with({question_.step.possible, question_.step.value}),
                     [&](const Expr& e) { bits = std::max(bits, e.value().bits()); });
       horizon_ = Integer::power_of_two(3 * bits + 16);
     }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analyzer/audit/precision.hpp"
+#include "analyzer/ir/inspect.hpp"
 #include "analyzer/ir/liveness.hpp"
 
 namespace polycert::audit {
@@ -56,8 +57,7 @@ class PrecisionLossReporter {
   void compare_with_best(EdgeId edge) {
     const Command& command = graph_.commands[edge];
     if (!can_lose(command) || before(edge).is_bottom()) return;
-    std::vector<Var> vars =
-        semantics_.scalars_of(Expr::make(Op::conjunction, {command.target, command.value}));
+    std::vector<Var> vars = semantics_.scalars_of(formula_with({command.target, command.value}));
     std::erase_if(vars,
                   [&](Var var) { return std::ranges::count(liveness_.dying[edge], var) > 0; });
     PrecisionQuestion question{semantics_.transition(command, before(edge)), forward_.top,

@@ -11,6 +11,12 @@ inline bool has_node(const Expr& root, const std::function<bool(const Expr&)>& i
   return found;
 }
 
+// A formula that has each of these terms, of whatever type, as a part. One traversal sees them all.
+inline Expr formula_with(std::vector<Expr> terms) {
+  for (Expr& term : terms) term = Expr::make(Op::equal, {term, term});
+  return Expr::make(Op::conjunction, std::move(terms));
+}
+
 inline bool has_quantifier(const Expr& root) { return has_node(root, &Expr::is_quantifier); }
 
 }  // namespace polycert

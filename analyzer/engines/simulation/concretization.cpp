@@ -62,7 +62,8 @@ class Follower {
   }
 
   bool begins_at(const Derivation::Step& step, PredicateId cut, const w::Memory& memory) const {
-    if (regions_.system.clauses[step.clause].premises[0].predicate != cut) return false;
+    const std::vector<Atom>& premises = regions_.system.clauses[step.clause].premises;
+    if (premises.empty() || premises[0].predicate != cut) return false;
     const std::vector<Var>& live = graph_.cuts[cut].live;
     for (std::size_t i = 0; i < live.size() && live[i] < memory.scalars.size(); ++i) {
       if (memory.scalars[live[i]] && *memory.scalars[live[i]] != step.values[i]) return false;
