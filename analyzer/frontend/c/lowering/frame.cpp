@@ -62,7 +62,7 @@ bool may_be_read_unwritten(const AllocaInst& variable) {
 }
 
 Frame::Frame(Code& code, const Guesses& guesses, const Objects& objects, const Function& function,
-             std::string is_running)
+             const std::string& is_running)
     : code_(code), guesses_(guesses), objects_(objects) {
   for (const Instruction& instruction : instructions(function)) {
     const auto* local = dyn_cast<AllocaInst>(&instruction);

@@ -16,7 +16,7 @@ class Frame {
  public:
   // Begins their lives. `is_running` is a global for this function's use.
   Frame(Code& code, const Guesses& guesses, const Objects& objects, const llvm::Function& function,
-        std::string is_running);
+        const std::string& is_running);
 
   bool is_variable(const llvm::Value& address) const { return variables_.contains(&address); }
   Scalar read(const llvm::Value& variable, bool is_raw) const;

@@ -1,6 +1,8 @@
 // A prepared program as `.w`: a procedure for each function, and the statements that start a run.
 #pragma once
 
+#include <llvm/ADT/SetVector.h>
+
 #include "analyzer/frontend/c/lowering/memory.hpp"
 
 namespace polycert::c {

@@ -208,7 +208,8 @@ void Memory::copy(const llvm::MemIntrinsic& call, const Place& target,
   }
   if (!plan.pieces.empty()) {
     std::vector<std::pair<std::uint64_t, Scalar>> values;
-    const std::uint64_t total = std::accumulate(plan.pieces.begin(), plan.pieces.end(), 0);
+    const std::uint64_t total =
+        std::accumulate(plan.pieces.begin(), plan.pieces.end(), std::uint64_t{0});
     code_.guess(equal(length, total), "a copy of an unexpected length");
     std::uint64_t offset = 0;
     for (const unsigned bytes : plan.pieces) {
