@@ -15,6 +15,7 @@ namespace {
 constexpr std::size_t most_premises = 4;
 constexpr std::size_t most_new_clauses = 6;
 constexpr std::size_t largest_composite = 4000;
+constexpr std::size_t first_piece = 16;
 
 std::size_t size_of(const Composite& composite) {
   std::size_t size = composite.values.size() + composite.origins.size();
@@ -80,15 +81,27 @@ Inlining::Inlining(const ClauseSystem& original, const Deadline& deadline)
   for (const Node head : loop_heads(dependencies_of(original).weak_topological_order())) {
     is_kept[head] = true;
   }
-  // Chains go first, so that they are not copied.
-  for (const std::size_t most_definitions : {std::size_t{1}, SIZE_MAX, SIZE_MAX}) {
+  // Returns whether it passed over a predicate for the length of its clauses.
+  const auto sweep = [&](std::size_t most_definitions, std::size_t longest) {
+    bool has_postponed = false;
     for (PredicateId predicate = 0; predicate < is_kept.size(); ++predicate) {
       if (is_kept[predicate] || living(definitions_[predicate]).size() > most_definitions) continue;
+      if (longest_clause_with(predicate) > longest) {
+        has_postponed = true;
+        continue;
+      }
       deadline.enforce();
       try_to_eliminate(predicate);
       is_kept[predicate] = !eliminated_.empty() && eliminated_.back().predicate == predicate;
     }
-  }
+    return has_postponed;
+  };
+  // Chains go first, so that they are not copied. A step costs as much as its clauses are long, so
+  // a long chain is joined in pieces, and then the pieces are.
+  std::size_t longest = first_piece;
+  while (sweep(1, longest)) longest *= 4;
+  sweep(SIZE_MAX, SIZE_MAX);
+  sweep(SIZE_MAX, SIZE_MAX);
   std::erase(composites_, std::nullopt);
   for (const auto& composite : composites_) system_.clauses.push_back(composite->clause);
 }
@@ -108,6 +121,16 @@ void Inlining::add(Composite composite) {
 std::vector<std::size_t> Inlining::living(std::vector<std::size_t>& ids) const {
   std::erase_if(ids, [&](std::size_t id) { return !composites_[id]; });
   return ids;
+}
+
+std::size_t Inlining::longest_clause_with(PredicateId predicate) {
+  std::size_t longest = 0;
+  for (auto* ids : {&definitions_[predicate], &uses_[predicate]}) {
+    for (const std::size_t id : living(*ids)) {
+      longest = std::max(longest, composites_[id]->origins.size());
+    }
+  }
+  return longest;
 }
 
 void Inlining::try_to_eliminate(PredicateId predicate) {

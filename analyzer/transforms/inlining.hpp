@@ -36,6 +36,7 @@ class Inlining {
   };
 
   void add(Composite composite);
+  std::size_t longest_clause_with(PredicateId predicate);  // In original clauses.
   void try_to_eliminate(PredicateId predicate);
   std::vector<std::size_t> living(std::vector<std::size_t>& ids) const;
 

@@ -28,3 +28,21 @@ TEST_CASE("an inlined predicate whose image has too many cases gets a short inte
   CHECK_THAT(certificate, !Catch::Contains("exists"));
   CHECK(certificate.size() < 1000);
 }
+
+TEST_CASE("a long chain that is inlined in pieces keeps its model and its derivation") {
+  constexpr int last = 300;
+  std::string chain = "(declare-fun p0 (Int) Bool) (assert (p0 0))\n";
+  for (int i = 1; i <= last; ++i) {
+    chain += fmt::format(
+        "(declare-fun p{1} (Int) Bool) (assert (forall ((x Int)) (=> (p{0} x) (p{1} (+ x 1)))))\n",
+        i - 1, i);
+  }
+  const Scratch scratch;
+  const auto status_if_it_ends_at = [&](int end) {
+    const auto query = fmt::format("(assert (forall ((x Int)) (=> (p{} x) (= x {}))))", last, end);
+    scratch.write("p.smt2", chain + query);
+    return scratch.run("verify p.smt2 --timeout 600").status;
+  };
+  CHECK(status_if_it_ends_at(last) == kSafe);
+  CHECK(status_if_it_ends_at(last + 1) == kUnsafe);
+}
