@@ -150,4 +150,29 @@ TEST_CASE("a project's own assertion fails however it ends the run") {
                     {"_Noreturn void reach_error(void);", "void (*p)(void) = reach_error; p();"}});
 }
 
+TEST_CASE("a member of a packed struct needs no alignment, wherever it is read") {
+  const std::string packed = R"(#pragma pack(1)
+    struct s { short a; long b; long c[2]; } s[2] = {{1, 2, {3, 4}}};
+    long other, *p = &other;)";
+  expect(kSafe, {{packed, "int i = 0; assert((*p = 1) + s[i++].b == 3);"},
+                 {packed, "int i = 0; assert((*p = 1) + s->c[i++] == 4);"}});
+  expect(kUnsafe, {{packed, "long *q = &s->b; return (*p = 1) + *q++;"}});
+}
+
+TEST_CASE("a union is passed and returned whole, whichever member was written") {
+  const std::string same = R"(union u { char small; long *pointer; } g = {5};
+    union u same(union u u) { return u; })";
+  expect(kSafe, {{same, "assert(same(g).small == 5);"}});
+  expect(kUnsafe, {{same, "assert(same(g).small == 6);"}});
+}
+
+TEST_CASE("bit-fields may share an integer that is wider than any of C's") {
+  const std::string wide = R"(#pragma pack(1)
+    struct { int a : 31, b : 30, c : 29, d : 28, e : 27, f : 26; } s = {1, -2, 3, -4, 5, -6};)";
+  const std::string writes = "s.e = -7; s.b += 9; s.f--; ";
+  expect(kSafe, {{wide, writes + "assert(s.a == 1 && s.b == 7 && s.c == 3 && s.d == -4);"},
+                 {wide, writes + "assert(s.e == -7 && s.f == -7);"}});
+  expect(kUnsafe, {{wide, writes + "assert(s.e == 5);"}});
+}
+
 }  // namespace polycert::test

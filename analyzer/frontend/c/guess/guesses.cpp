@@ -2,6 +2,7 @@
 
 #include "analyzer/frontend/c/guess/layout.hpp"
 #include "analyzer/frontend/c/guess/names.hpp"
+#include "analyzer/frontend/c/module/queries.hpp"
 
 namespace polycert::c {
 
@@ -35,6 +36,17 @@ View view_of(const Value& value, const Type& type) {
       view = view ? view : view_by_usage(*incoming);
   }
   return view.value_or(View::as_signed);
+}
+
+// A small struct or union is passed in registers, whichever of its members was written.
+bool is_part_of_struct(const Value& value, const PointsTo& points_to) {
+  if (const auto* function = dyn_cast<Function>(&value)) return returns_struct(function);
+  if (const auto* load = dyn_cast<LoadInst>(&value)) return is_raw(*load);
+  if (const auto* call = dyn_cast<CallInst>(&value))
+    return any_of(points_to.callees_of(*call), returns_struct);
+  if (const auto* parameter = dyn_cast<llvm::Argument>(&value))
+    return !parameter->hasAttribute(Attribute::NoUndef);
+  return isa<ExtractValueInst>(value);
 }
 
 }  // namespace
@@ -84,7 +96,7 @@ Shape Guesses::shape_of(const Value& value) const {
   const Targets targets =
       function != nullptr ? state_->points_to.result_of(*function) : state_->points_to.of(value);
   Shape shape{view_of(value, *type), type->isPointerTy() || !objects_in(targets).empty()};
-  if (!type->isPointerTy()) return shape;
+  if (!type->isPointerTy() || is_part_of_struct(value, state_->points_to)) return shape;
   constexpr std::int64_t largest_unit = 16;
   std::int64_t divisor = 0;
   for (const auto& [object, offsets] : targets) divisor = std::gcd(divisor, offsets.divisor());

@@ -148,14 +148,6 @@ class Planner {
            any_of(points_to_.callees_of(cast<CallInst>(result)), returns_struct);
   }
 
-  static bool returns_struct(const Function* callee) {
-    return !callee->isDeclaration() &&
-           any_of(callee->getEntryBlock(), [](const Instruction& instruction) {
-             return instruction.getName() == "retval" &&
-                    cast<AllocaInst>(instruction).getAllocatedType()->isStructTy();
-           });
-  }
-
   bool is_named(const Value& local) {
     const auto [known, is_new] = is_named_.try_emplace(&local);
     if (is_new) known->second = is_variable(local);
@@ -307,6 +299,14 @@ class Planner {
 };
 
 }  // namespace
+
+bool returns_struct(const Function* callee) {
+  return !callee->isDeclaration() &&
+         any_of(callee->getEntryBlock(), [](const Instruction& instruction) {
+           return instruction.getName() == "retval" &&
+                  cast<AllocaInst>(instruction).getAllocatedType()->isStructTy();
+         });
+}
 
 Layout lay_out(const Program& program, const PointsTo& points_to) {
   return Planner(program, points_to).run();

@@ -13,4 +13,7 @@ struct Layout {
 
 Layout lay_out(const Program& program, const PointsTo& points_to);
 
+// Even if it comes in a register, as a scalar does.
+bool returns_struct(const llvm::Function* callee);
+
 }  // namespace polycert::c

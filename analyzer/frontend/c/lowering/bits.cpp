@@ -117,6 +117,15 @@ Number bitwise(Code& code, Bitwise op, const Number& a, const Number& b, unsigne
   }
   const unsigned used = op == Bitwise::bit_and ? std::min(bits_in(a), bits_in(right))
                                                : std::max(bits_in(a), bits_in(right));
+  // The functions of `.w` take no more.
+  constexpr unsigned widest = 128;
+  if (used > widest) {
+    const Number left = code.copy(a);
+    const Number high = shifted_right(code, left, widest);
+    const Number upper = bitwise(code, op, high, shifted_right(code, right, widest), used - widest);
+    const Number lower = bitwise(code, op, left, right, widest);
+    return wrapped(code, lower, widest, false) + upper.times(power(widest));
+  }
   constexpr std::array names{"bit_and", "bit_or", "bit_xor"};
   return code.compute(
       fmt::format("{}({}, {}, {})", names[static_cast<int>(op)], a.text(), right.text(), used),

@@ -219,7 +219,9 @@ Number compare_numbers(Code& code, ICmpInst::Predicate predicate, const Number& 
 std::optional<Scalar> integer_operation(Code& code, const Objects& objects,
                                         const llvm::BinaryOperator& operation, const Scalar& a,
                                         const Scalar& b) {
-  if (!operation.getType()->isIntegerTy() || a.width > 128) return std::nullopt;
+  // Neighbouring bit-fields share one integer, which may be wider than any of C's.
+  const unsigned widest = operation.getName().starts_with("bf.") ? 256 : 128;
+  if (!operation.getType()->isIntegerTy() || a.width > widest) return std::nullopt;
   if (operation.getName().starts_with("sub.ptr.sub")) {
     code.check(CheckKind::pointer, equal(a.object, b.object));
     const Number left = offset_of(code, a);

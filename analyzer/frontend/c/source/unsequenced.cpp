@@ -1,5 +1,7 @@
 #include "analyzer/frontend/c/source/unsequenced.hpp"
 
+#include <clang/AST/Attr.h>
+
 namespace polycert::c {
 
 using namespace clang;
@@ -11,6 +13,32 @@ Stmt*& object_of(const Expr* event) { return *const_cast<Expr*>(event)->child_be
 
 std::string variable_of(const Access& access) {
   return access.place.substr(0, access.place.find('.'));
+}
+
+// The object's type, with the lower alignment that it has if it lies in a packed struct.
+QualType type_in_place(Syntax& syntax, const Expr& object) {
+  ASTContext& context = syntax.context();
+  const CharUnits natural = context.getTypeAlignInChars(object.getType());
+  CharUnits alignment = natural;
+  for (const Expr* part = &object; part != nullptr;) {
+    part = part->IgnoreParens();
+    if (const auto* member = dyn_cast<MemberExpr>(part)) {
+      alignment = std::min(alignment, context.getDeclAlign(member->getMemberDecl()));
+      part = member->isArrow() ? nullptr : member->getBase();
+    } else {
+      const auto* cell = dyn_cast<ArraySubscriptExpr>(part);
+      part = cell != nullptr ? cell->getBase()->IgnoreParenImpCasts() : nullptr;
+      if (part != nullptr && !part->getType()->isArrayType()) part = nullptr;
+    }
+  }
+  if (alignment == natural) return object.getType();
+  const SourceLocation at = object.getExprLoc();
+  auto* name = TypedefDecl::Create(context, context.getTranslationUnitDecl(), at, at,
+                                   &context.Idents.get("packed"),
+                                   context.getTrivialTypeSourceInfo(object.getType()));
+  name->addAttr(
+      AlignedAttr::CreateImplicit(context, true, syntax.number(alignment.getQuantity(), at)));
+  return context.getTypedefType(name);
 }
 
 }  // namespace
@@ -90,7 +118,8 @@ void Unsequenced::compare_at(const Expr* event, VarDecl* own, VarDecl* other, un
                      syntax_.discarded(syntax_.number(0, at))));
   // Where it can be evaluated twice it stays as it is, with what Clang knows of its bounds.
   if (object->HasSideEffects(context)) {
-    object = syntax_.pointee(syntax_.cast(syntax_.value(own, at), address->getType(), CK_BitCast));
+    const QualType pointer = context.getPointerType(type_in_place(syntax_, *object));
+    object = syntax_.pointee(syntax_.cast(syntax_.value(own, at), pointer, CK_BitCast));
   }
   object_of(event) = syntax_.sequence(test, object);
 }
