@@ -155,7 +155,8 @@ TEST_CASE("a member of a packed struct needs no alignment, wherever it is read")
     struct s { short a; long b; long c[2]; } s[2] = {{1, 2, {3, 4}}};
     long other, *p = &other;)";
   expect(kSafe, {{packed, "int i = 0; assert((*p = 1) + s[i++].b == 3);"},
-                 {packed, "int i = 0; assert((*p = 1) + s->c[i++] == 4);"}});
+                 {packed, "int i = 0; assert((*p = 1) + s->c[i++] == 4);"},
+                 {packed, "long x, *q = &x; assert((*p = 1) + (*q = 1) + s[0].b == 4);"}});
   expect(kUnsafe, {{packed, "long *q = &s->b; return (*p = 1) + *q++;"}});
 }
 

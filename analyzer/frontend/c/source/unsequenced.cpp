@@ -25,6 +25,8 @@ QualType type_in_place(Syntax& syntax, const Expr& object) {
     if (const auto* member = dyn_cast<MemberExpr>(part)) {
       alignment = std::min(alignment, context.getDeclAlign(member->getMemberDecl()));
       part = member->isArrow() ? nullptr : member->getBase();
+    } else if (const auto* tested = dyn_cast<BinaryOperator>(part)) {
+      part = tested->isCommaOp() ? tested->getRHS() : nullptr;
     } else {
       const auto* cell = dyn_cast<ArraySubscriptExpr>(part);
       part = cell != nullptr ? cell->getBase()->IgnoreParenImpCasts() : nullptr;
