@@ -31,6 +31,8 @@ file(GLOB solver_sources CONFIGURE_DEPENDS trusted/z3/*.cpp search/*.cpp)
 add_library(certcheck_solver STATIC ${solver_sources})
 target_include_directories(certcheck_solver SYSTEM PRIVATE ${Z3_INCLUDE_DIR})
 target_link_libraries(certcheck_solver PUBLIC certcheck_core PRIVATE ${Z3_LIBRARY})
+# A Z3 from elsewhere may need a newer C++ library than the linker's, and brings it at run time.
+target_link_options(certcheck_solver INTERFACE LINKER:--allow-shlib-undefined)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS trusted/cli/*.cpp)
 add_executable(certcheck ${cli_sources})
