@@ -1,5 +1,6 @@
 #include "analyzer/frontend/c/module/program.hpp"
 
+#include <llvm/ADT/SetVector.h>
 #include <llvm/IR/DiagnosticInfo.h>
 #include <llvm/IR/DiagnosticPrinter.h>
 #include <llvm/IR/InstIterator.h>
