@@ -1,6 +1,7 @@
 #include "analyzer/frontend/c/guess/multiplicity.hpp"
 
 #include <llvm/ADT/SCCIterator.h>
+#include <llvm/ADT/SetVector.h>
 #include <llvm/IR/CFG.h>
 #include <llvm/IR/InstIterator.h>
 

@@ -1,4 +1,5 @@
 #include <clang/Basic/SourceManager.h>
+#include <llvm/ADT/SetVector.h>
 #include <llvm/Support/DJB.h>
 
 #include "analyzer/frontend/c/source/passes.hpp"

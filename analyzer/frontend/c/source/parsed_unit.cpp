@@ -7,6 +7,7 @@
 #include <clang/Frontend/CompilerInstance.h>
 #include <clang/Frontend/FrontendAction.h>
 #include <clang/Lex/PreprocessorOptions.h>
+#include <llvm/ADT/SetVector.h>
 
 #include "analyzer/frontend/c/report/notes.hpp"
 #include "analyzer/frontend/c/source/annotations.hpp"
